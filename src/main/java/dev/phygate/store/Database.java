@@ -1,0 +1,203 @@
+package dev.phygate.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
+
+/**
+ * One connection to the store. Calls are serialised, so a thread that must not wait for another's
+ * commit opens a connection of its own. Several processes may have the store open at once.
+ */
+public final class Database implements AutoCloseable {
+  private static final int BUSY_TIMEOUT_MS = 15_000;
+  private static final long MAX_WAL_BYTES = 64L << 20;
+
+  /** Reads one row of a result. */
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Path file;
+  private final Connection connection;
+  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private boolean inTransaction;
+
+  private Database(Path file, boolean create) {
+    this.file = file;
+    SQLiteConfig config = new SQLiteConfig();
+    if (!create) {
+      config.resetOpenMode(SQLiteOpenMode.CREATE);
+    }
+    config.setBusyTimeout(BUSY_TIMEOUT_MS);
+    config.setGetGeneratedKeys(false);
+    try {
+      connection = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Makes a new, empty store. */
+  public static Database create(Path file) {
+    if (Files.exists(file)) {
+      throw new StoreException(file + " already exists");
+    }
+    return new Database(file, true).prepared(true);
+  }
+
+  /** Opens a store, migrating an older one and refusing a newer one untouched. */
+  public static Database open(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new StoreException("the store " + file + " is missing");
+    }
+    return new Database(file, false).prepared(false);
+  }
+
+  private Database prepared(boolean fresh) {
+    try {
+      int version = fresh ? 0 : Migrations.checkedVersion(this);
+      script("PRAGMA journal_mode = WAL");
+      // FULL syncs the log at each commit: an acknowledged reading survives a power cut.
+      script("PRAGMA synchronous = FULL");
+      script("PRAGMA journal_size_limit = " + MAX_WAL_BYTES);
+      Migrations.upgrade(this, version);
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** Runs {@code work} holding the write lock: all of it is durable on return, or none of it is. */
+  public synchronized <T> T transaction(Supplier<T> work) {
+    if (inTransaction) {
+      return work.get();
+    }
+    update("BEGIN IMMEDIATE");
+    inTransaction = true;
+    try {
+      T result = work.get();
+      update("COMMIT");
+      inTransaction = false;
+      return result;
+    } finally {
+      if (inTransaction) {
+        inTransaction = false;
+        rollBack();
+      }
+    }
+  }
+
+  /** As {@link #transaction}, for work with no result. */
+  public void atomically(Runnable work) {
+    transaction(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  private void rollBack() {
+    try {
+      script("ROLLBACK");
+    } catch (StoreException alreadyRolledBack) {
+      // SQLite rolls back by itself when the disk is full.
+    }
+  }
+
+  synchronized int update(String sql, @Nullable Object... values) {
+    try {
+      return bound(sql, values).executeUpdate();
+    } catch (SQLException e) {
+      throw discarding(sql, e);
+    }
+  }
+
+  synchronized <T> List<T> list(String sql, Row<T> reader, @Nullable Object... values) {
+    try (ResultSet rows = bound(sql, values).executeQuery()) {
+      List<T> result = new ArrayList<>();
+      while (rows.next()) {
+        result.add(reader.read(rows));
+      }
+      return result;
+    } catch (SQLException e) {
+      throw discarding(sql, e);
+    }
+  }
+
+  synchronized <T> Optional<T> first(String sql, Row<T> reader, @Nullable Object... values) {
+    try (ResultSet rows = bound(sql, values).executeQuery()) {
+      return rows.next() ? Optional.of(reader.read(rows)) : Optional.empty();
+    } catch (SQLException e) {
+      throw discarding(sql, e);
+    }
+  }
+
+  /** The first column of the first row, or 0 where there is none or it is NULL. */
+  long number(String sql, @Nullable Object... values) {
+    return first(sql, row -> row.getLong(1), values).orElse(0L);
+  }
+
+  synchronized void script(String sql) {
+    try (Statement statement = connection.createStatement()) {
+      statement.executeUpdate(sql);
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
+  private PreparedStatement bound(String sql, @Nullable Object[] values) throws SQLException {
+    PreparedStatement statement = statements.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      statements.put(sql, statement);
+    }
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i]);
+    }
+    return statement;
+  }
+
+  /** The driver finalises a statement that failed, so it must not be used again. */
+  private StoreException discarding(String sql, SQLException cause) {
+    PreparedStatement failed = statements.remove(sql);
+    try {
+      if (failed != null) {
+        failed.close();
+      }
+    } catch (SQLException e) {
+      cause.addSuppressed(e);
+    }
+    return failure(cause);
+  }
+
+  private StoreException failure(SQLException cause) {
+    return new StoreException("the store " + file + " failed: " + cause.getMessage(), cause);
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The site's SQLite store: the source of truth for devices, keys and readings. */
+@NullMarked
+package dev.phygate.store;
+
+import org.jspecify.annotations.NullMarked;
