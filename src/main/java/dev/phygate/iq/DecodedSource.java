@@ -1,0 +1,85 @@
+package dev.phygate.iq;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes one channel from bytes that may arrive in pieces of any length. */
+final class DecodedSource implements SampleSource {
+  static final int MAX_CHANNELS = 1024;
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private final ByteSource bytes;
+  private final Input input;
+  private final Input.Description description;
+  private final InputLog log;
+  private final int stride;
+  private final byte[] buffer = new byte[BUFFER_BYTES];
+  private int buffered;
+  private boolean empty = true;
+
+  DecodedSource(
+      ByteSource bytes, Input input, Input.Description description, int channels, InputLog log) {
+    if (input.channel() >= channels) {
+      throw new IllegalArgumentException(
+          "%s has no channel %d: it has %d, numbered from 0"
+              .formatted(input.name(), input.channel(), channels));
+    }
+    this.bytes = bytes;
+    this.input = input;
+    this.description = description;
+    this.log = log;
+    this.stride = channels * description.format().bytesPerSample();
+  }
+
+  @Override
+  public Input.Description description() {
+    return description;
+  }
+
+  @Override
+  public @Nullable Samples read() throws IOException {
+    while (buffered < stride) {
+      int received = bytes.read(buffer, buffered, buffer.length - buffered);
+      if (received == 0) {
+        return new Samples(new float[0]);
+      }
+      if (received < 0) {
+        finish();
+        return null;
+      }
+      buffered += received;
+    }
+    SampleFormat format = description.format();
+    int count = buffered / stride;
+    float[] iq = format.decode(buffer, input.channel() * format.bytesPerSample(), stride, count);
+    buffered -= count * stride;
+    System.arraycopy(buffer, count * stride, buffer, 0, buffered);
+    empty = false;
+    if (input.swapIq()) {
+      swap(iq);
+    }
+    return new Samples(iq);
+  }
+
+  private void finish() throws IOException {
+    if (empty) {
+      throw new IOException(input.name() + " holds no samples");
+    }
+    if (buffered > 0) {
+      log.warn("it ends in the middle of a sample, which is left out");
+    }
+  }
+
+  private static void swap(float[] iq) {
+    for (int i = 0; i < iq.length; i += 2) {
+      float inPhase = iq[i];
+      iq[i] = iq[i + 1];
+      iq[i + 1] = inPhase;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    bytes.close();
+  }
+}

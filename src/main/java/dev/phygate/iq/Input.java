@@ -1,0 +1,120 @@
+package dev.phygate.iq;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where samples come from, and what the user says about them. What is given here overrides what a
+ * recording says of itself.
+ *
+ * @param location a file, {@code -} for standard input, or a {@code udp://} or {@code zmq://} URL
+ * @param channel which of a recording's interleaved channels to read, from 0
+ * @param member which recording to read from an archive that holds several
+ * @param sequenceNumbers whether each UDP datagram starts with a 64-bit sequence number
+ */
+public record Input(
+    String location,
+    @Nullable SampleFormat format,
+    @Nullable Double rateHz,
+    int channel,
+    boolean swapIq,
+    @Nullable String member,
+    boolean ignoreChecksum,
+    boolean sequenceNumbers) {
+
+  /** How an input's bytes are read, once the user's word and its own metadata are combined. */
+  public record Description(SampleFormat format, double rateHz) {}
+
+  public Input {
+    if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
+      throw new IllegalArgumentException("the sample rate must be positive, such as 20e6");
+    }
+    if (channel < 0) {
+      throw new IllegalArgumentException("channels are numbered from 0");
+    }
+  }
+
+  public static Input of(String location) {
+    return new Input(location, null, null, 0, false, null, false, false);
+  }
+
+  public Input withFormat(SampleFormat other) {
+    return new Input(
+        location, other, rateHz, channel, swapIq, member, ignoreChecksum, sequenceNumbers);
+  }
+
+  public Input withRateHz(double other) {
+    return new Input(
+        location, format, other, channel, swapIq, member, ignoreChecksum, sequenceNumbers);
+  }
+
+  public Input withSwapIq(boolean other) {
+    return new Input(
+        location, format, rateHz, channel, other, member, ignoreChecksum, sequenceNumbers);
+  }
+
+  /** Whether samples arrive over the network, from a sender that does not wait for the reader. */
+  public boolean isLive() {
+    return location.toLowerCase(Locale.ROOT).matches("(?s)[a-z+]+://.*");
+  }
+
+  /** Whether it can be read again from its start, which a pipe or a socket cannot. */
+  public boolean canReopen() {
+    if (isLive() || isStandardInput()) {
+      return false;
+    }
+    Path path = Path.of(location);
+    return Files.isRegularFile(path) || !Files.exists(path);
+  }
+
+  /** Opens the input to see how it would be read. */
+  public Description describe() throws IOException {
+    try (SampleSource source = Sources.open(this, new InputLog())) {
+      return source.description();
+    }
+  }
+
+  /** Reads up to {@code limit} samples from the start, resampled to {@code wantedRateHz}. */
+  public Samples firstSamples(double wantedRateHz, int limit) throws IOException {
+    float[] iq = new float[2 * limit];
+    int filled = 0;
+    try (SampleSource source = Sources.open(this, wantedRateHz, new InputLog())) {
+      for (Samples next; filled < iq.length && (next = source.read()) != null; ) {
+        int taken = Math.min(next.iq().length, iq.length - filled);
+        System.arraycopy(next.iq(), 0, iq, filled, taken);
+        filled += taken;
+      }
+    }
+    return new Samples(Arrays.copyOf(iq, filled));
+  }
+
+  boolean isStandardInput() {
+    return location.equals("-");
+  }
+
+  /** What messages call it. */
+  public String name() {
+    return isStandardInput() ? "standard input" : location;
+  }
+
+  /** Combines the user's word with what the input declares, and asks for what neither gives. */
+  Description resolve(@Nullable SampleFormat declaredFormat, @Nullable Double declaredRateHz) {
+    SampleFormat chosenFormat = format != null ? format : declaredFormat;
+    Double chosenRateHz = rateHz != null ? rateHz : declaredRateHz;
+    if (chosenFormat == null) {
+      throw new IllegalArgumentException(
+          name()
+              + " has no SigMF metadata or WAV header: describe its samples, as in"
+              + " --format ci16_le --rate 20e6");
+    }
+    if (chosenRateHz == null) {
+      throw new IllegalArgumentException(
+          name() + " does not give its sample rate: add it, as in --rate 20e6");
+    }
+    return new Description(chosenFormat, chosenRateHz);
+  }
+}

@@ -1,0 +1,14 @@
+package dev.phygate.iq;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A stream of samples, read a piece at a time. */
+interface SampleSource extends Closeable {
+  /** How the input's own bytes are read, before any resampling. */
+  Input.Description description();
+
+  /** The next samples, which are none if a live stream has fallen silent; null at the end. */
+  @Nullable Samples read() throws IOException;
+}
