@@ -1,0 +1,201 @@
+package dev.phygate.link.radio;
+
+import dev.phygate.iq.Burst;
+import dev.phygate.link.radio.Invitations.Invitation;
+import dev.phygate.link.radio.Messages.Piece;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway's end of one session: from genuine pieces to the sink, and acknowledgements back. */
+final class GatewaySession {
+  /** How many captures the sink may have unfinished before the head is held back. */
+  static final int MAX_UNFINISHED_CAPTURES = 4096;
+
+  private static final int PIECES_PER_ACK = 32;
+
+  private final Invitation origin;
+  private final LinkServer.Ports ports;
+  private final HeadTally tally;
+  private final DatagramCipher up;
+  private final DatagramCipher down;
+  private final ReplayWindow counters = new ReplayWindow();
+  private final Reassembly reassembly = new Reassembly();
+  private final Queue<AtomicBoolean> unfinished = new ArrayDeque<>();
+  private InetSocketAddress address;
+  private @Nullable Capture refused;
+  private long heardNanos;
+  private long downCounter;
+  private long done;
+  private long droppedByHead;
+  private int unacknowledged;
+  private boolean hasNews;
+  private boolean isUrgent;
+
+  GatewaySession(
+      Invitation origin, InetSocketAddress address, HeadTally tally, LinkServer.Ports ports) {
+    this.origin = origin;
+    this.address = address;
+    this.tally = tally;
+    this.ports = ports;
+    this.up = new DatagramCipher(origin.handshake(), Wire.UP, origin.session());
+    this.down = new DatagramCipher(origin.handshake(), Wire.DOWN, origin.session());
+    tally.addSessions(1);
+  }
+
+  Invitation origin() {
+    return origin;
+  }
+
+  InetSocketAddress address() {
+    return address;
+  }
+
+  long heardNanos() {
+    return heardNanos;
+  }
+
+  /** The piece in a datagram that is genuine and new; otherwise null, and the drop is reported. */
+  @Nullable Piece open(ByteBuffer datagram, InetSocketAddress from, long nowNanos) {
+    long counter = datagram.getLong(Wire.COUNTER_AT);
+    if (!counters.isFresh(counter)) {
+      return refuse(LinkDrop.REPLAY, from);
+    }
+    byte[] message = up.open(datagram);
+    if (message == null) {
+      return refuse(LinkDrop.BAD_TAG, from);
+    }
+    if (counter > counters.highest()) {
+      address = from;
+    }
+    counters.record(counter);
+    heardNanos = nowNanos;
+    try {
+      return Piece.parseFrom(message);
+    } catch (IOException e) {
+      return refuse(LinkDrop.MALFORMED, from);
+    }
+  }
+
+  void accept(Piece piece) {
+    hasNews = true;
+    if (piece.getDropped() > droppedByHead) {
+      tally.addLost(piece.getDropped() - droppedByHead);
+      droppedByHead = piece.getDropped();
+    }
+    if (piece.getData().isEmpty()) {
+      isUrgent = true;
+    } else if (reassembly.add(piece)) {
+      isUrgent |= ++unacknowledged >= PIECES_PER_ACK || reassembly.hasHole();
+      if (refused == null) {
+        deliver();
+      }
+    } else {
+      report(LinkDrop.BEYOND_WINDOW);
+    }
+  }
+
+  /** Offers a refused capture again, and sends whatever the head has not been told. */
+  void advance() {
+    countFinished();
+    deliver();
+    if (hasNews) {
+      acknowledge();
+    }
+  }
+
+  /** Acknowledges now if the head is likely to be waiting for it. */
+  void acknowledgeIfUrgent() {
+    if (isUrgent) {
+      acknowledge();
+    }
+  }
+
+  boolean needsAdvancing() {
+    return hasNews || refused != null;
+  }
+
+  void end() {
+    tally.addSessions(-1);
+    for (int lost = reassembly.unfinished() + (refused == null ? 0 : 1); lost > 0; lost--) {
+      tally.addLost(1);
+      report(LinkDrop.REASSEMBLY_LOSS);
+    }
+  }
+
+  private void deliver() {
+    while (unfinished.size() < MAX_UNFINISHED_CAPTURES) {
+      Capture capture = refused != null ? refused : nextCapture();
+      if (capture == null) {
+        return;
+      }
+      AtomicBoolean finished = new AtomicBoolean();
+      if (!ports.sink().offer(capture, () -> finish(finished))) {
+        if (refused == null) {
+          report(LinkDrop.OVERLOADED);
+        }
+        refused = capture;
+        return;
+      }
+      refused = null;
+      hasNews = true;
+      unfinished.add(finished);
+      tally.addCapture();
+    }
+  }
+
+  private @Nullable Capture nextCapture() {
+    while (unfinished.size() < MAX_UNFINISHED_CAPTURES) {
+      try {
+        Burst burst = reassembly.next();
+        return burst == null ? null : new Capture(origin.head(), origin.phy(), burst);
+      } catch (IOException e) {
+        tally.addLost(1);
+        report(LinkDrop.BAD_CAPTURE);
+        unfinished.add(new AtomicBoolean(true));
+      }
+    }
+    return null;
+  }
+
+  private void finish(AtomicBoolean finished) {
+    finished.set(true);
+    ports.wake().run();
+  }
+
+  private void countFinished() {
+    while (!unfinished.isEmpty() && unfinished.element().get()) {
+      unfinished.remove();
+      done++;
+      hasNews = true;
+    }
+  }
+
+  private void acknowledge() {
+    countFinished();
+    byte[] ack =
+        reassembly
+            .acknowledgement()
+            .setCounter(counters.highest())
+            .setDone(done)
+            .build()
+            .toByteArray();
+    ports.out().accept(down.seal(++downCounter, ack), address);
+    unacknowledged = 0;
+    hasNews = false;
+    isUrgent = false;
+  }
+
+  private @Nullable Piece refuse(LinkDrop reason, InetSocketAddress from) {
+    ports.drops().dropped(reason, origin.head(), from);
+    return null;
+  }
+
+  private void report(LinkDrop reason) {
+    ports.drops().dropped(reason, origin.head(), address);
+  }
+}
