@@ -73,7 +73,8 @@ final class HeadSocket {
       last = open.write(Unpooled.wrappedBuffer(datagram));
     }
     if (last != null) {
-      last.addListener(written -> portClosed |= written.cause() instanceof PortUnreachableException);
+      last.addListener(
+          written -> portClosed |= written.cause() instanceof PortUnreachableException);
       open.flush();
     }
   }

@@ -19,8 +19,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Sends bursts to a gateway, which gets them whole and in order, and reconnects if it restarts.
- * Any thread may call it.
+ * Sends bursts to a gateway, which gets them whole and in order, and reconnects if it restarts. Any
+ * thread may call it.
  */
 public final class RadioHead implements AutoCloseable {
   private static final long RECHECK_MILLIS = 100;

@@ -33,7 +33,9 @@ final class Invitations {
 
   void add(Invitation invitation) {
     List<Invitation> others =
-        bySession.values().stream().filter(other -> other.head().equals(invitation.head())).toList();
+        bySession.values().stream()
+            .filter(other -> other.head().equals(invitation.head()))
+            .toList();
     if (others.size() >= MAX_PER_HEAD) {
       remove(others.get(0).session());
     }
