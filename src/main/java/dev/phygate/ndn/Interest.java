@@ -1,0 +1,107 @@
+package dev.phygate.ndn;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.function.UnaryOperator;
+
+/**
+ * What an Interest asks for. Its other fields are checked and then left aside. jNDN cannot read the
+ * current ForwardingHint, so Interests are read here.
+ */
+public record Interest(Name name, boolean canBePrefix, boolean mustBeFresh, Duration lifetime) {
+  private static final Duration DEFAULT_LIFETIME = Duration.ofSeconds(4);
+  private static final Duration OUR_LIFETIME = Duration.ofSeconds(2);
+  private static final int[] AFTER_NAME = {
+    Tlv.CAN_BE_PREFIX,
+    Tlv.MUST_BE_FRESH,
+    Tlv.FORWARDING_HINT,
+    Tlv.NONCE,
+    Tlv.INTEREST_LIFETIME,
+    Tlv.HOP_LIMIT,
+    Tlv.APPLICATION_PARAMETERS,
+    Tlv.INTEREST_SIGNATURE_INFO,
+    Tlv.INTEREST_SIGNATURE_VALUE
+  };
+
+  /** A signed Interest: its final name, which ends in the parameters' digest, and its bytes. */
+  public record Signed(Name name, byte[] wire) {}
+
+  public static Interest exactly(Name name) {
+    return new Interest(name, false, false, OUR_LIFETIME);
+  }
+
+  public static Interest under(Name prefix) {
+    return new Interest(prefix, true, false, OUR_LIFETIME);
+  }
+
+  public static Interest freshUnder(Name prefix) {
+    return new Interest(prefix, true, true, OUR_LIFETIME);
+  }
+
+  public static Interest parse(byte[] wire) throws MalformedPacketException {
+    TlvReader fields = TlvReader.inside(wire, Tlv.INTEREST, "an NDN Interest");
+    Name name = Name.read(fields.expect(Tlv.NAME, "the Interest's name"));
+    if (name.size() == 0) {
+      throw new MalformedPacketException("the Interest's name is empty");
+    }
+    boolean canBePrefix = false;
+    boolean mustBeFresh = false;
+    Duration lifetime = DEFAULT_LIFETIME;
+    while (fields.nextOf(AFTER_NAME)) {
+      canBePrefix |= fields.type() == Tlv.CAN_BE_PREFIX;
+      mustBeFresh |= fields.type() == Tlv.MUST_BE_FRESH;
+      if (fields.type() == Tlv.INTEREST_LIFETIME) {
+        lifetime = Duration.ofMillis(fields.number());
+      }
+    }
+    return new Interest(name, canBePrefix, mustBeFresh, lifetime);
+  }
+
+  /** Freshness is left out: it is for caches to judge, not for a producer or a consumer. */
+  public boolean isSatisfiedBy(DataPacket data) {
+    if (name.size() > 0 && name.typeAt(name.size() - 1) == Component.IMPLICIT_DIGEST) {
+      return name.equals(data.fullName());
+    }
+    return canBePrefix ? name.isPrefixOf(data.name()) : name.equals(data.name());
+  }
+
+  /** The packet, or {@link PacketTooLargeException}. */
+  public byte[] encode(int nonce) {
+    byte[] wire = fields(name, nonce).wrap(Tlv.INTEREST);
+    if (wire.length > Tlv.MAX_PACKET_BYTES) {
+      throw new PacketTooLargeException(wire.length);
+    }
+    return wire;
+  }
+
+  /**
+   * This Interest signed by format 0.3, which jNDN lacks. NFD wants {@code epochMillis} to rise.
+   */
+  public Signed sign(SignatureInfo info, UnaryOperator<byte[]> sign, long nonce, long epochMillis) {
+    TlvWriter signatureInfo =
+        info.encode()
+            .put(Tlv.SIGNATURE_NONCE, ByteBuffer.allocate(Long.BYTES).putLong(nonce).array())
+            .putNumber(Tlv.SIGNATURE_TIME, epochMillis);
+    TlvWriter tail =
+        new TlvWriter()
+            .put(Tlv.APPLICATION_PARAMETERS, new byte[0])
+            .put(Tlv.INTEREST_SIGNATURE_INFO, signatureInfo);
+    byte[] signedPortion = new TlvWriter().raw(name.sharedValue()).raw(tail.toBytes()).toBytes();
+    byte[] parameters = tail.put(Tlv.INTEREST_SIGNATURE_VALUE, sign.apply(signedPortion)).toBytes();
+    Name digested = name.append(new Component(Component.PARAMETERS_DIGEST, Sha256.of(parameters)));
+    return new Signed(digested, fields(digested, (int) nonce).raw(parameters).wrap(Tlv.INTEREST));
+  }
+
+  private TlvWriter fields(Name finalName, int nonce) {
+    TlvWriter fields = new TlvWriter().put(finalName);
+    if (canBePrefix) {
+      fields.header(Tlv.CAN_BE_PREFIX, 0);
+    }
+    if (mustBeFresh) {
+      fields.header(Tlv.MUST_BE_FRESH, 0);
+    }
+    return fields
+        .put(Tlv.NONCE, ByteBuffer.allocate(Integer.BYTES).putInt(nonce).array())
+        .putNumber(Tlv.INTEREST_LIFETIME, lifetime.toMillis());
+  }
+}

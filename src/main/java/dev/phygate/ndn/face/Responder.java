@@ -1,0 +1,17 @@
+package dev.phygate.ndn.face;
+
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.Interest;
+
+/** Answers a producer's Interests. It and its replies are used on the face's event loop only. */
+public interface Responder {
+  /** The way back to whoever asked. It may be kept and used later. */
+  interface Reply {
+    void data(DataPacket data);
+
+    /** Says at once that no Data will come. */
+    void nack();
+  }
+
+  void respond(Interest interest, Reply reply);
+}
