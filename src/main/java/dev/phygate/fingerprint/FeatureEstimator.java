@@ -1,0 +1,92 @@
+package dev.phygate.fingerprint;
+
+import dev.phygate.phy.Frame;
+import dev.phygate.phy.Observation;
+import dev.phygate.phy.Phy;
+import java.util.Optional;
+
+/**
+ * Measures a decoded frame's {@link Features}, by comparing what was heard with what its bits say
+ * was sent. It reuses its buffers, so each thread needs its own.
+ */
+public final class FeatureEstimator {
+  private static final int MAX_ROUNDS = 4;
+
+  /** Alignment is repeated until it can hide no more than this many deviations of an image. */
+  private static final double MAX_HIDDEN_DEVIATIONS = 0.5;
+
+  private final Observation observation = new Observation();
+
+  /** The frame's features. A frame with a bad FCS, whose bits are unknown, measures nothing. */
+  public Features estimate(Frame frame) {
+    return estimate(frame, 0);
+  }
+
+  /**
+   * The frame's features, with {@link Features#aSamples}.
+   *
+   * @param sampleCount how many are wanted; a frame gives at most one for every two of its points
+   */
+  public Features estimate(Frame frame, int sampleCount) {
+    if (!frame.crcOk()) {
+      return Features.of(frame.mode(), 0);
+    }
+    observation.load(frame);
+    ImageFit fit = new ImageFit(observation);
+    Alignment alignment = new Alignment(observation);
+    JointImages images = fitJointly(fit, alignment);
+    double snr =
+        fit.signalPower / fit.noisePower * (observation.width() - 1) / observation.fftSize();
+    if (!isUsable(images) || !(snr > 0 && Double.isFinite(snr))) {
+      return Features.of(frame.mode(), 0);
+    }
+    Alignment.Trend trend = alignment.trend(fit.noisePower);
+    double hertzPerRadian = Phy.of(frame.mode()).sampleRateHz() / (2 * Math.PI);
+    Features features =
+        Features.of(frame.mode(), 10 * Math.log10(snr))
+            .withClipping(observation.clipping())
+            .withImages(images, images)
+            .with(
+                Feature.CFO_HZ,
+                (observation.radiansPerSample() + trend.radiansPerSample()) * hertzPerRadian,
+                trend.deviation() * hertzPerRadian);
+    Optional<Leakage> measured = Leakage.of(observation, fit, alignment);
+    if (measured.isPresent()) {
+      Leakage leakage = measured.get();
+      features =
+          features
+              .with(Feature.LEAKAGE_RE, leakage.value().re(), leakage.deviation())
+              .with(Feature.LEAKAGE_IM, leakage.value().im(), leakage.deviation());
+    }
+    return sampleCount > 0
+        ? features.withUnitErrors(ResidualErrors.of(observation, fit, sampleCount))
+        : features;
+  }
+
+  /**
+   * Alternates between the symbols' phases and the images. A symbol's phase absorbs about one part
+   * in the number of subcarriers of the images' error, so each round shrinks it by that factor.
+   */
+  private JointImages fitJointly(ImageFit fit, Alignment alignment) {
+    for (int round = 1; ; round++) {
+      Amplitude eta = fit.eta;
+      Amplitude kappa = fit.kappa;
+      alignment.align(fit);
+      fit.solve();
+      JointImages images = fit.images();
+      double moved = fit.eta.minus(eta).power() + fit.kappa.minus(kappa).power();
+      double hidden = Math.sqrt(moved / images.ownVariance()) / observation.width();
+      if (round == MAX_ROUNDS || !(hidden > MAX_HIDDEN_DEVIATIONS)) {
+        return images;
+      }
+    }
+  }
+
+  /** An image as strong as the signal is no radio's, and NaN fails every comparison. */
+  private static boolean isUsable(JointImages images) {
+    return images.transmitter().power() < 1
+        && images.receiver().power() < 1
+        && images.ownVariance() > 0
+        && images.transmitterVariance() < 1;
+  }
+}

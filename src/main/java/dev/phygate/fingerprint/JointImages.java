@@ -1,0 +1,34 @@
+package dev.phygate.fingerprint;
+
+/**
+ * The transmitter's and the receiver's image as one frame gives them. Variances are for one axis.
+ *
+ * <p>Their joint distribution is kept as that of the receiver's image, and that of the
+ * transmitter's once the receiver's is known, so that better knowledge can be applied afterwards.
+ *
+ * @param coupling how far the transmitter's image moves for a unit change in the receiver's
+ * @param ownVariance the variance of the transmitter's image if the receiver's were known
+ */
+record JointImages(
+    Amplitude transmitter,
+    double ownVariance,
+    Amplitude receiver,
+    double receiverVariance,
+    Amplitude coupling) {
+
+  double transmitterVariance() {
+    return ownVariance + coupling.power() * receiverVariance;
+  }
+
+  /** Combines this with an independent measurement of the receiver's image. */
+  JointImages given(Amplitude known, double knownVariance) {
+    double gain = receiverVariance / (receiverVariance + knownVariance);
+    Amplitude shift = known.minus(receiver).times(gain);
+    return new JointImages(
+        transmitter.plus(coupling.times(shift)),
+        ownVariance,
+        receiver.plus(shift),
+        gain * knownVariance,
+        coupling);
+  }
+}

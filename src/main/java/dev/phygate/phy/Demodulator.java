@@ -1,0 +1,100 @@
+package dev.phygate.phy;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the samples after one preamble into bytes. */
+final class Demodulator {
+  /** Wrong bits contradict half of the soft values, and noise that a frame survives far fewer. */
+  private static final float MAX_PADDING_CONTRADICTION = 0.15f;
+
+  private final SymbolReader reader = new SymbolReader();
+  private final Equalizer equalizer = new Equalizer();
+  private final HeaderReader headerReader = new HeaderReader(reader, equalizer);
+  private final SequentialDecoder sequential = new SequentialDecoder();
+  private final Viterbi viterbi = new Viterbi();
+  private float[] soft = new float[0];
+
+  /** Returns null if no valid header follows the preamble. */
+  @Nullable Header readHeader(Lock lock) {
+    return headerReader.read(lock);
+  }
+
+  /** Demodulates the frame whose header was read last: one MPDU, or each one of an aggregate. */
+  List<Frame> readData(Lock lock, Header.Supported header, long streamOffset) {
+    Demodulated symbols =
+        new Demodulated(lock, header, headerReader.signalField, headerReader.image);
+    if (header.mode().family() == Mode.Family.LEGACY) {
+      keepLegacyPreamble(symbols);
+    } else {
+      train(symbols);
+    }
+    readSymbols(symbols);
+    return decode(symbols).stream().map(part -> new Frame(symbols, part, streamOffset)).toList();
+  }
+
+  private void keepLegacyPreamble(Demodulated symbols) {
+    System.arraycopy(headerReader.grids, 0, symbols.grids, 0, headerReader.grids.length);
+    for (int row = 0; row < symbols.knownRows; row++) {
+      symbols.windows[row] = HeaderReader.window(symbols.lock, row);
+    }
+    symbols.phases[2] = equalizer.phaseRadians();
+  }
+
+  private void train(Demodulated symbols) {
+    Mode mode = symbols.header.mode();
+    int window = symbols.lock.window(mode.dataOffset() - mode.carriers.fftSize, mode.guardSamples);
+    symbols.windows[0] = window;
+    reader.read(symbols.lock, window, mode.carriers, symbols.grids, 0);
+    equalizer.train(
+        mode.carriers,
+        symbols.grids,
+        headerReader.relativeNoise,
+        symbols.image.re(),
+        symbols.image.im());
+  }
+
+  private void readSymbols(Demodulated symbols) {
+    Mode mode = symbols.header.mode();
+    if (soft.length < 2 * symbols.bits.length) {
+      soft = new float[2 * symbols.bits.length];
+    }
+    int nominal = symbols.windows[symbols.knownRows - 1];
+    for (int row = symbols.knownRows; row < symbols.windows.length; row++) {
+      int symbol = row - symbols.knownRows;
+      nominal += mode.symbolSamples();
+      // The window follows the transmitter's clock in whole samples; the equaliser does the rest.
+      double delay = equalizer.advance(mode.symbolSamples());
+      int slip = (int) Math.rint(Math.max(-row, Math.min(row, delay)));
+      symbols.windows[row] = nominal + slip;
+      reader.read(symbols.lock, nominal + slip, mode.carriers, symbols.grids, symbols.offset(row));
+      equalizer.equalise(symbols.grids, symbols.offset(row), symbol, slip);
+      equalizer.demap(mode, soft, 2 * symbol * mode.dataBitsPerSymbol);
+      symbols.phases[row] = equalizer.phaseRadians();
+      symbols.lateness[row] = slip - equalizer.delaySamples();
+    }
+  }
+
+  private List<Aggregate.Part> decode(Demodulated symbols) {
+    int count = Mode.SERVICE_BITS + 8 * symbols.header.psduBytes() + Mode.TAIL_BITS;
+    List<Aggregate.Part> parts =
+        sequential.decode(soft, count, symbols.bits) ? split(symbols) : List.of();
+    if (parts.isEmpty() || !parts.stream().allMatch(part -> part.crcOk)) {
+      viterbi.decode(soft, count, symbols.bits);
+      parts = split(symbols);
+    }
+    Scrambler.pad(symbols.bits, count);
+    boolean oddPadding =
+        ConvolutionalCode.contradiction(symbols.bits, count, symbols.bits.length, soft)
+            > MAX_PADDING_CONTRADICTION;
+    symbols.knownSymbols = symbols.header.dataSymbols() - (oddPadding ? 1 : 0);
+    return parts;
+  }
+
+  private static List<Aggregate.Part> split(Demodulated symbols) {
+    byte[] psdu = Scrambler.descramble(symbols.bits, symbols.header.psduBytes());
+    return symbols.header.aggregate()
+        ? Aggregate.split(psdu)
+        : List.of(new Aggregate.Part(0, psdu));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.phygate.phy;
+
+import dev.phygate.iq.Burst;
+import dev.phygate.iq.Samples;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds and decodes the frames in bursts of samples. It reuses its buffers, so each thread needs
+ * its own. Whatever the samples hold, it throws nothing and takes time in proportion to their
+ * number.
+ */
+public final class Receiver {
+  /**
+   * A damaged frame's length may be false, so the search goes on inside it. This bounds how often,
+   * on average, a sample may be demodulated for that reason.
+   */
+  private static final int MAX_REREADS = 2;
+
+  /** A frame may lack this many of its last samples, as its last window ends early. */
+  private static final int MAX_MISSING_SAMPLES = 8;
+
+  private final Phy phy;
+  private final Synchronizer synchronizer = new Synchronizer();
+  private final Demodulator demodulator = new Demodulator();
+  private final Map<String, Long> unsupported = new TreeMap<>();
+  private long truncated;
+
+  Receiver(Phy phy) {
+    this.phy = phy;
+  }
+
+  public List<Frame> receive(Samples samples) {
+    return receive(new Burst(0, samples));
+  }
+
+  /**
+   * The frames in order, those with a bad FCS included. They stay valid after later calls, and
+   * refer to the burst's samples, which must not change while they are in use.
+   */
+  public List<Frame> receive(Burst burst) {
+    Samples samples = burst.samples();
+    List<Frame> frames = new ArrayList<>();
+    long rereadBudget = (long) MAX_REREADS * samples.count();
+    Lock lock = first(samples);
+    while (lock != null) {
+      int resume = lock.start() + Preamble.SIGNAL_START;
+      Header.Supported header = admit(lock, demodulator.readHeader(lock));
+      if (header != null) {
+        List<Frame> decoded = demodulator.readData(lock, header, burst.start());
+        frames.addAll(decoded);
+        boolean trusted = decoded.stream().anyMatch(Frame::crcOk);
+        rereadBudget -= trusted ? 0 : header.frameSamples();
+        if (trusted || rereadBudget < 0) {
+          resume = lock.start() + header.frameSamples() - Preamble.SHORT_PERIOD;
+        }
+      }
+      lock = synchronizer.find(samples, resume);
+    }
+    return frames;
+  }
+
+  private @Nullable Lock first(Samples samples) {
+    Lock whole = synchronizer.find(samples, 0);
+    if (whole != null && whole.start() < Preamble.SHORT_END) {
+      return whole;
+    }
+    Lock cut = synchronizer.findCut(samples);
+    return cut == null ? whole : cut;
+  }
+
+  /** The header, if the frame's data can be demodulated; otherwise counts why not. */
+  private Header.@Nullable Supported admit(Lock lock, @Nullable Header header) {
+    if (header instanceof Header.Unsupported other) {
+      unsupported.merge(other.kind(), 1L, Long::sum);
+    } else if (header instanceof Header.Supported known) {
+      Phy sender = Phy.of(known.mode());
+      if (sender != phy) {
+        unsupported.merge("the " + sender + " PHY", 1L, Long::sum);
+      } else if (lock.start() + known.frameSamples() - MAX_MISSING_SAMPLES
+          > lock.samples().count()) {
+        truncated++;
+      } else {
+        return known;
+      }
+    }
+    return null;
+  }
+
+  /** How many frames of each kind that it cannot demodulate this receiver has met so far. */
+  public Map<String, Long> unsupported() {
+    return Collections.unmodifiableMap(unsupported);
+  }
+
+  /** How many frames so far have announced more samples than their burst held. */
+  public long truncated() {
+    return truncated;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.phygate.sim.air;
+
+import dev.phygate.iq.Samples;
+import dev.phygate.phy.Mode;
+import dev.phygate.phy.Phasors;
+import dev.phygate.phy.Phy;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/**
+ * The way from a transmitter to a radio head's samples. Each frame meets a fresh draw of the
+ * channel and of the noise. Safe to share between threads.
+ *
+ * @param snrDb signal power over noise power in the whole sampled band
+ */
+public record Air(Multipath multipath, double snrDb, FrontEnd frontEnd) {
+  /** The samples of noise before and after each frame. */
+  public static final int MARGIN_SAMPLES = 100;
+
+  /** The frame's RMS as a fraction of full scale, which leaves room for OFDM's peaks. */
+  private static final float LEVEL = 0.125f;
+
+  private static final double MAX_SNR_DB = 200;
+
+  public Air {
+    if (!(Math.abs(snrDb) <= MAX_SNR_DB)) {
+      throw new IllegalArgumentException("the SNR must be between -200 and 200 dB");
+    }
+  }
+
+  /** What the head records when the radio sends this MPDU. */
+  public Samples hear(Radio radio, byte[] psdu, Mode mode, RandomGenerator random) {
+    return hear(radio, Phy.of(mode).transmit(psdu, mode), random);
+  }
+
+  /** What the head records when the radio plays a waveform of mean power 1 at 20 MS/s. */
+  public Samples hear(Radio radio, Samples waveform, RandomGenerator random) {
+    // Whatever generator the caller has, this one draws the many Gaussian values quickly.
+    SplittableRandom fast = new SplittableRandom(random.nextLong());
+    float[] arriving = multipath.pass(radio.modulate(waveform), fast);
+    float[] heard = new float[arriving.length + 4 * MARGIN_SAMPLES];
+    float[] turns = new float[arriving.length];
+    double radiansPerSample = 2 * Math.PI * radio.cfoHz() / Phy.WIFI.sampleRateHz();
+    Phasors.fill(turns, turns.length / 2, 0, radiansPerSample);
+    for (int i = 0; i < arriving.length; i += 2) {
+      heard[2 * MARGIN_SAMPLES + i] = arriving[i] * turns[i] - arriving[i + 1] * turns[i + 1];
+      heard[2 * MARGIN_SAMPLES + i + 1] = arriving[i] * turns[i + 1] + arriving[i + 1] * turns[i];
+    }
+    double deviation = Math.sqrt(Math.pow(10, -snrDb / 10) / 2);
+    for (int i = 0; i < heard.length; i++) {
+      heard[i] += (float) (deviation * fast.nextGaussian());
+    }
+    frontEnd.record(heard, LEVEL);
+    return new Samples(heard);
+  }
+}
