@@ -1,6 +1,7 @@
 package dev.phygate.iq;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one channel from bytes that may arrive in pieces of any length. */
@@ -59,6 +60,16 @@ final class DecodedSource implements SampleSource {
       swap(iq);
     }
     return new Samples(iq);
+  }
+
+  /** The first bytes of samples, not decoded, in place of any {@link #read}. */
+  byte[] firstBytes(int limit) throws IOException {
+    byte[] first = new byte[limit];
+    int filled = 0;
+    for (int received; filled < limit && (received = bytes.read(first, filled, limit - filled)) > 0; ) {
+      filled += received;
+    }
+    return Arrays.copyOf(first, filled);
   }
 
   private void finish() throws IOException {

@@ -82,7 +82,7 @@ public record Input(
   public Samples firstSamples(double wantedRateHz, int limit) throws IOException {
     float[] iq = new float[2 * limit];
     int filled = 0;
-    try (SampleSource source = Sources.open(this, wantedRateHz, new InputLog())) {
+    try (SampleSource source = Sources.open(ignoringChecksum(), wantedRateHz, new InputLog())) {
       for (Samples next; filled < iq.length && (next = source.read()) != null; ) {
         int taken = Math.min(next.iq().length, iq.length - filled);
         System.arraycopy(next.iq(), 0, iq, filled, taken);
@@ -90,6 +90,10 @@ public record Input(
       }
     }
     return new Samples(Arrays.copyOf(iq, filled));
+  }
+
+  Input ignoringChecksum() {
+    return new Input(location, format, rateHz, channel, swapIq, member, true, sequenceNumbers);
   }
 
   boolean isStandardInput() {

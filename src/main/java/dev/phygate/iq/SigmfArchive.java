@@ -27,7 +27,7 @@ final class SigmfArchive {
     return path.toString().matches("(?is).*\\.(sigmf|tar|tgz|zip|(sigmf|tar)\\.gz)");
   }
 
-  static SampleSource open(Path path, Input input, InputLog log) throws IOException {
+  static DecodedSource open(Path path, Input input, InputLog log) throws IOException {
     String metadataName = choose(path, recordingsIn(path), input);
     SigmfMetadata metadata;
     try (InputStream in = find(path, metadataName).in()) {

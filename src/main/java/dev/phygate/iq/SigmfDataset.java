@@ -36,7 +36,7 @@ final class SigmfDataset implements ByteSource {
   }
 
   /** Takes over {@code in}, and closes it even if this fails. */
-  static SampleSource open(
+  static DecodedSource open(
       InputStream in, long length, SigmfMetadata metadata, Input input, InputLog log)
       throws IOException {
     return Sources.closingOnFailure(

@@ -36,7 +36,7 @@ final class SigmfFiles {
     return Optional.empty();
   }
 
-  static SampleSource open(Path metadataFile, Input input, InputLog log) throws IOException {
+  static DecodedSource open(Path metadataFile, Input input, InputLog log) throws IOException {
     SigmfMetadata metadata = read(metadataFile);
     Path data = dataOf(metadataFile, metadata);
     return SigmfDataset.open(Sources.openFile(data), Sources.lengthOf(data), metadata, input, log);

@@ -15,8 +15,8 @@ final class Sources {
   private Sources() {}
 
   /** Builds a source on something that is already open. */
-  interface Builder {
-    SampleSource build() throws IOException;
+  interface Builder<T> {
+    T build() throws IOException;
   }
 
   static SampleSource open(Input input, double wantedRateHz, InputLog log) throws IOException {
@@ -24,7 +24,10 @@ final class Sources {
     return closingOnFailure(source, () -> Resampler.to(wantedRateHz, source, input.name()));
   }
 
-  static SampleSource open(Input input, InputLog log) throws IOException {
+  static DecodedSource open(Input input, InputLog log) throws IOException {
+    if (input.isLive()) {
+      return LiveBytes.open(input, log);
+    }
     if (input.isStandardInput()) {
       return openStream(input, System.in, StreamBytes.UNKNOWN_LENGTH, log);
     }
@@ -54,7 +57,7 @@ final class Sources {
     return Files.isRegularFile(path) ? Files.size(path) : StreamBytes.UNKNOWN_LENGTH;
   }
 
-  static SampleSource closingOnFailure(Closeable opened, Builder builder) throws IOException {
+  static <T> T closingOnFailure(Closeable opened, Builder<T> builder) throws IOException {
     try {
       return builder.build();
     } catch (IOException | RuntimeException e) {
@@ -63,7 +66,7 @@ final class Sources {
     }
   }
 
-  private static SampleSource openStream(Input input, InputStream raw, long length, InputLog log)
+  private static DecodedSource openStream(Input input, InputStream raw, long length, InputLog log)
       throws IOException {
     BufferedInputStream in = new BufferedInputStream(raw);
     if (WavHeader.isNext(in)) {
