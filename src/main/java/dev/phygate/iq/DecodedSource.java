@@ -66,7 +66,8 @@ final class DecodedSource implements SampleSource {
   byte[] firstBytes(int limit) throws IOException {
     byte[] first = new byte[limit];
     int filled = 0;
-    for (int received; filled < limit && (received = bytes.read(first, filled, limit - filled)) > 0; ) {
+    for (int received;
+        filled < limit && (received = bytes.read(first, filled, limit - filled)) > 0; ) {
       filled += received;
     }
     return Arrays.copyOf(first, filled);
