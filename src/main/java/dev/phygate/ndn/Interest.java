@@ -2,7 +2,6 @@ package dev.phygate.ndn;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.function.UnaryOperator;
 
 /**
  * What an Interest asks for. Its other fields are checked and then left aside. jNDN cannot read the
@@ -77,9 +76,11 @@ public record Interest(Name name, boolean canBePrefix, boolean mustBeFresh, Dura
   /**
    * This Interest signed by format 0.3, which jNDN lacks. NFD wants {@code epochMillis} to rise.
    */
-  public Signed sign(SignatureInfo info, UnaryOperator<byte[]> sign, long nonce, long epochMillis) {
+  public Signed sign(PacketSigner signer, long nonce, long epochMillis) {
     TlvWriter signatureInfo =
-        info.encode()
+        signer
+            .signatureInfo()
+            .encode()
             .put(Tlv.SIGNATURE_NONCE, ByteBuffer.allocate(Long.BYTES).putLong(nonce).array())
             .putNumber(Tlv.SIGNATURE_TIME, epochMillis);
     TlvWriter tail =
@@ -87,7 +88,8 @@ public record Interest(Name name, boolean canBePrefix, boolean mustBeFresh, Dura
             .put(Tlv.APPLICATION_PARAMETERS, new byte[0])
             .put(Tlv.INTEREST_SIGNATURE_INFO, signatureInfo);
     byte[] signedPortion = new TlvWriter().raw(name.sharedValue()).raw(tail.toBytes()).toBytes();
-    byte[] parameters = tail.put(Tlv.INTEREST_SIGNATURE_VALUE, sign.apply(signedPortion)).toBytes();
+    byte[] parameters =
+        tail.put(Tlv.INTEREST_SIGNATURE_VALUE, signer.signatureOver(signedPortion)).toBytes();
     Name digested = name.append(new Component(Component.PARAMETERS_DIGEST, Sha256.of(parameters)));
     return new Signed(digested, fields(digested, (int) nonce).raw(parameters).wrap(Tlv.INTEREST));
   }

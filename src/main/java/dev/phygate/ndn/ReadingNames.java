@@ -25,14 +25,17 @@ public final class ReadingNames {
       return Optional.of("the name is longer than " + MAX_NAME_BYTES + " bytes");
     }
     for (int i = 0; i < name.size(); i++) {
-      int type = name.typeAt(i);
-      if (type == Component.KEYWORD || Component.isDigest(type)) {
-        return Optional.of("keyword and digest components are reserved: " + name.get(i));
-      }
-      if (name.get(i).equals(KEY)) {
-        return Optional.of("the component KEY is reserved for certificates");
+      if (isReserved(name.get(i))) {
+        return Optional.of("the component " + name.get(i) + " is reserved for the gateway");
       }
     }
     return Optional.empty();
+  }
+
+  /** KEY, keywords such as {@code 32=metadata}, and digests. */
+  public static boolean isReserved(Component component) {
+    return component.type() == Component.KEYWORD
+        || Component.isDigest(component.type())
+        || component.equals(KEY);
   }
 }

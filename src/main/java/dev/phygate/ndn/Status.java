@@ -1,21 +1,29 @@
 package dev.phygate.ndn;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * {@code NAME/32=status/t=TIME} is the gateway's signed word on the latest reading at or under
- * NAME. It tells "there is none" from "nobody answered", and where a feed stands. Its content is
- * Position (type 200), then Revoked (type 202, empty) if the reading is withheld.
+ * {@code NAME/32=status/t=TIME} is the gateway's signed word on NAME. It tells "there is no such
+ * reading" from "nobody answered", and where a feed stands.
  *
- * @param position 0 if there is no such reading
+ * @param position of the latest reading at or under NAME, or 0 (type 200)
+ * @param revoked whether the reading at NAME, or else that latest one, is withheld (type 202)
+ * @param digest the implicit digest of the reading at exactly NAME, if there is one (type 204)
  */
-public record Status(long position, boolean revoked) {
+public record Status(long position, boolean revoked, @Nullable Component digest) {
   public static final Component KEYWORD = Component.keyword("status");
 
   private static final int REVOKED = 202;
+  private static final int DIGEST = 204;
+  private static final int[] AFTER_POSITION = {REVOKED, DIGEST};
 
   public DataPacket encode(Name subject, long epochMicros) {
     TlvWriter content = new TlvWriter().putNumber(FeedPage.POSITION, position);
     if (revoked) {
       content.header(REVOKED, 0);
+    }
+    if (digest != null) {
+      content.put(DIGEST, digest.value());
     }
     return DataPacket.unsigned(
         subject.append(KEYWORD, Component.timestamp(epochMicros)),
@@ -26,6 +34,17 @@ public record Status(long position, boolean revoked) {
   public static Status decode(DataPacket data) throws MalformedPacketException {
     TlvReader fields = new TlvReader(data.content());
     long position = fields.expect(FeedPage.POSITION, "the position").number();
-    return new Status(position, fields.nextOf(new int[] {REVOKED}));
+    boolean revoked = false;
+    Component digest = null;
+    while (fields.nextOf(AFTER_POSITION)) {
+      if (fields.type() == REVOKED) {
+        revoked = true;
+      } else if (Component.fault(Component.IMPLICIT_DIGEST, fields.length()) == null) {
+        digest = new Component(Component.IMPLICIT_DIGEST, fields.value());
+      } else {
+        throw new MalformedPacketException("its digest has the wrong length");
+      }
+    }
+    return new Status(position, revoked, digest);
   }
 }

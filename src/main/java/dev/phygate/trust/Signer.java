@@ -4,13 +4,14 @@ import dev.phygate.ndn.Component;
 import dev.phygate.ndn.DataPacket;
 import dev.phygate.ndn.MetaInfo;
 import dev.phygate.ndn.Name;
+import dev.phygate.ndn.PacketSigner;
 import dev.phygate.ndn.SignatureInfo;
 import dev.phygate.ndn.Tlv;
 import dev.phygate.ndn.Validity;
 import java.time.Duration;
 
 /** A key with its NDN name, which goes into the KeyLocator of all that it signs. Thread-safe. */
-public record Signer(Name keyName, SigningKey key) {
+public record Signer(Name keyName, SigningKey key) implements PacketSigner {
   /** Short, so that a cache soon stops offering a certificate that was renewed or withdrawn. */
   private static final MetaInfo CERTIFICATE =
       new MetaInfo(MetaInfo.KEY, Duration.ofMinutes(1), null);
@@ -24,6 +25,12 @@ public record Signer(Name keyName, SigningKey key) {
     return KeyNames.identityOf(keyName);
   }
 
+  @Override
+  public byte[] signatureOver(byte[] signedPortion) {
+    return key.sign(signedPortion);
+  }
+
+  @Override
   public SignatureInfo signatureInfo() {
     return new SignatureInfo(key.type().signatureType(), keyName, null);
   }

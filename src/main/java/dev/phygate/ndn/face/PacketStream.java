@@ -9,6 +9,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.WriteBufferWaterMark;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,6 +36,12 @@ abstract class PacketStream extends SimpleChannelInboundHandler<ByteBuf> {
 
   final Channel channel() {
     return Objects.requireNonNull(channel);
+  }
+
+  /** Whether NFD counts the peer as on the same host. */
+  final boolean isLocal() {
+    return !(channel().remoteAddress() instanceof InetSocketAddress peer)
+        || peer.getAddress().isLoopbackAddress();
   }
 
   /** Queues a frame, which goes out at the next {@link #flush} or after the current reads. */

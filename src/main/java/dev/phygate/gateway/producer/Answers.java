@@ -1,0 +1,140 @@
+package dev.phygate.gateway.producer;
+
+import dev.phygate.gateway.pki.Keyring;
+import dev.phygate.ndn.Component;
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.FeedPage;
+import dev.phygate.ndn.Interest;
+import dev.phygate.ndn.Metadata;
+import dev.phygate.ndn.Name;
+import dev.phygate.ndn.ReadingNames;
+import dev.phygate.ndn.ReadingSource;
+import dev.phygate.ndn.ReadingSource.Entry;
+import dev.phygate.ndn.Status;
+import dev.phygate.ndn.face.Responder;
+import dev.phygate.trust.RevocationList;
+import dev.phygate.trust.Signer;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+
+/**
+ * What the gateway answers, on either face. The first reserved component of the name decides, and
+ * with none it is a reading. What a revoked key signed is withheld. All else gets a Nack.
+ */
+final class Answers implements Responder {
+  private final Keyring keyring;
+  private final ReadingSource readings;
+  private final Feeds feeds;
+  private final RevocationEditions revocations;
+  private final Clock clock;
+
+  Answers(Keyring keyring, ReadingSource readings, Feeds feeds, Clock clock) {
+    this.keyring = keyring;
+    this.readings = readings;
+    this.feeds = feeds;
+    this.revocations = new RevocationEditions(keyring, clock);
+    this.clock = clock;
+  }
+
+  @Override
+  public void respond(Interest interest, Reply reply) {
+    Name name = interest.name();
+    int at = firstReserved(name);
+    if (isFeedRequest(interest, at)) {
+      feeds.ask(name.prefix(at), name.get(-1).number(), interest.lifetime(), reply);
+    } else {
+      candidate(interest, at)
+          .filter(interest::isSatisfiedBy)
+          .ifPresentOrElse(reply::data, reply::nack);
+    }
+  }
+
+  private static int firstReserved(Name name) {
+    int at = 0;
+    while (at < name.size() && !ReadingNames.isReserved(name.get(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean isFeedRequest(Interest interest, int at) {
+    Name name = interest.name();
+    return interest.canBePrefix()
+        && at == name.size() - 2
+        && name.get(at).equals(FeedPage.KEYWORD)
+        && name.get(-1).isNumber(Component.SEQUENCE)
+        && isOurs(name.prefix(at));
+  }
+
+  private boolean isOurs(Name subject) {
+    return keyring.gateway().identity().isPrefixOf(subject)
+        && subject.valueLength() <= ReadingNames.MAX_NAME_BYTES;
+  }
+
+  private Optional<DataPacket> candidate(Interest interest, int at) {
+    Name name = interest.name();
+    if (at == name.size()) {
+      Optional<DataPacket> exact = stored(name);
+      return unlessRevoked(exact.isEmpty() && interest.canBePrefix() ? latest(name) : exact);
+    }
+    Name subject = name.prefix(at);
+    Component marker = name.get(at);
+    if (marker.equals(ReadingNames.KEY)) {
+      boolean hasKeyId = at + 1 < name.size();
+      return keyring.certificate(hasKeyId ? name.prefix(at + 2) : keyring.ownerOf(name).keyName());
+    }
+    if (!isOurs(subject)) {
+      return Optional.empty();
+    }
+    if (marker.type() == Component.IMPLICIT_DIGEST) {
+      return unlessRevoked(stored(subject));
+    }
+    if (marker.equals(Metadata.KEYWORD)) {
+      return metadata(subject);
+    }
+    if (marker.equals(Status.KEYWORD)) {
+      return Optional.of(status(subject));
+    }
+    return marker.equals(RevocationList.KEYWORD) ? revocations.find(interest) : Optional.empty();
+  }
+
+  private Optional<DataPacket> metadata(Name prefix) {
+    return readings
+        .latest(prefix)
+        .filter(entry -> keyring.revokedCount() == 0 || !isRevoked(stored(entry.name())))
+        .map(entry -> keyring.ownerOf(prefix).sign(Metadata.encode(prefix, entry)));
+  }
+
+  private DataPacket status(Name subject) {
+    keyring.refresh();
+    Optional<DataPacket> exact = stored(subject);
+    Status status =
+        new Status(
+            readings.latest(subject).map(Entry::position).orElse(0L),
+            isRevoked(exact.or(() -> latest(subject))),
+            exact.map(reading -> reading.fullName().get(-1)).orElse(null));
+    Signer gateway = keyring.gateway();
+    return gateway.sign(
+        status.encode(subject, ChronoUnit.MICROS.between(Instant.EPOCH, clock.instant())));
+  }
+
+  private Optional<DataPacket> stored(Name name) {
+    return readings.find(name).map(DataPacket::stored);
+  }
+
+  private Optional<DataPacket> latest(Name prefix) {
+    return isOurs(prefix)
+        ? readings.latest(prefix).flatMap(entry -> stored(entry.name()))
+        : Optional.empty();
+  }
+
+  private boolean isRevoked(Optional<DataPacket> reading) {
+    return reading.filter(keyring::isSignedByRevokedKey).isPresent();
+  }
+
+  private Optional<DataPacket> unlessRevoked(Optional<DataPacket> reading) {
+    return isRevoked(reading) ? Optional.empty() : reading;
+  }
+}
