@@ -1,0 +1,63 @@
+package dev.phygate.cli;
+
+import dev.phygate.eval.Evaluation;
+import dev.phygate.eval.Target;
+import dev.phygate.eval.report.Report;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "evaluate",
+    description = {
+      "Reproduce the paper's results, and measure phygate's test on simulated radios.",
+      "Writes report.html, and a CSV and an SVG file for each plot."
+    },
+    footer = "  phygate evaluate --out results --quick")
+final class EvaluateCommand implements Callable<Integer> {
+  @Mixin private Output output;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where to write; an earlier run's files there are replaced.")
+  private Path folder;
+
+  @Option(names = "--quick", description = "Run far fewer trials: seconds instead of minutes.")
+  private boolean quick;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed (default: 1).")
+  private long seed = 1;
+
+  @Override
+  public Integer call() throws IOException {
+    Report.prepare(folder);
+    Evaluation evaluation;
+    try (ProgressBar bar = new ProgressBar(output.err(), System.console() != null)) {
+      evaluation = Evaluation.run(seed, quick, bar::update);
+      bar.update("done", 1);
+    }
+    Path page = folder.resolve("report.html");
+    evaluation.report().write(page);
+    for (Target target : evaluation.targets()) {
+      output.result(
+          Output.object()
+              .put("target", target.aim())
+              .put("measured", target.measured())
+              .put("met", target.met()),
+          (target.met() ? "met     " : "MISSED  ")
+              + target.aim()
+              + "; measured "
+              + target.measured());
+    }
+    if (quick) {
+      output.note("A quick run has too few trials to settle a target.");
+    }
+    output.result(Output.object().put("report", page.toString()), "The report is " + page);
+    return 0;
+  }
+}

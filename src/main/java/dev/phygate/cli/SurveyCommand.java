@@ -1,0 +1,137 @@
+package dev.phygate.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.phygate.eval.report.Report;
+import dev.phygate.eval.report.Table;
+import dev.phygate.eval.survey.Heard;
+import dev.phygate.eval.survey.Survey;
+import dev.phygate.eval.survey.SurveyReport;
+import dev.phygate.eval.survey.Tally;
+import dev.phygate.fingerprint.Authenticator;
+import dev.phygate.fingerprint.Feature;
+import dev.phygate.fingerprint.FeatureEstimator;
+import dev.phygate.fingerprint.FingerprintSettings;
+import dev.phygate.phy.Frame;
+import dev.phygate.phy.MacFrame;
+import dev.phygate.phy.Phy;
+import dev.phygate.phy.Receiver;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "survey",
+    description = {
+      "Say whether the radios in some recordings can be told apart, at the default settings.",
+      "Use one receiver for all, and power-cycle the radios between recordings."
+    },
+    footer = "  phygate survey monday.sigmf-meta tuesday.sigmf-meta --out survey")
+final class SurveyCommand implements Callable<Integer> {
+  @Mixin private Output output;
+  @Mixin private RecordingOptions recording;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
+  private List<String> files = List.of();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write survey.html there, with plots, and the figures as CSV and SVG.")
+  private @Nullable Path folder;
+
+  @Override
+  public Integer call() throws IOException {
+    if (folder != null) {
+      Report.prepare(folder);
+    }
+    Survey survey = Survey.of(listen(), new Authenticator(FingerprintSettings.DEFAULTS));
+    SurveyReport report = new SurveyReport(survey);
+    survey.transmitters().forEach(one -> output.json(json(one, survey.confusable())));
+    print(report.features());
+    print(report.rates());
+    if (!survey.confusable().isEmpty()) {
+      print(report.pairs());
+    }
+    output.text(report.conclusion());
+    report.warnings().forEach(warning -> output.note("warning: " + warning));
+    if (folder != null) {
+      Path page = folder.resolve("survey.html");
+      report.report().write(page);
+      output.note("The report is " + page);
+    }
+    return 0;
+  }
+
+  private Tally listen() throws IOException {
+    Tally tally = new Tally();
+    Receiver receiver = Phy.WIFI.newReceiver();
+    FeatureEstimator estimator = new FeatureEstimator();
+    for (String file : files) {
+      tally.startRecording(file);
+      recording.scan(
+          file,
+          output,
+          burst -> {
+            for (Frame frame : receiver.receive(burst)) {
+              if (frame.crcOk()) {
+                MacFrame.parse(frame.psdu())
+                    .flatMap(MacFrame::transmitter)
+                    .ifPresent(sender -> tally.add(sender, estimator.estimate(frame)));
+              }
+            }
+          });
+      tally.endRecording();
+    }
+    if (tally.isEmpty()) {
+      throw new IOException(
+          "no frame with a sender's address was decoded; 'phygate inspect FILE' may say why");
+    }
+    return tally;
+  }
+
+  private void print(Table table) {
+    table.lines().forEach(output::text);
+    output.text("");
+  }
+
+  private static ObjectNode json(Survey.Transmitter transmitter, List<Survey.Pair> pairs) {
+    Heard heard = transmitter.heard();
+    Survey.Enrolled enrolled = transmitter.enrolled();
+    ObjectNode json =
+        Output.object()
+            .put("transmitter", heard.address().toString())
+            .put("frames", heard.count())
+            .put("recordings", heard.recordings().size())
+            .put("snr_db", heard.medianSnrDb());
+    for (Feature feature : Feature.values()) {
+      String key = feature.name().toLowerCase(Locale.ROOT);
+      json.put(key, known(heard.mean(feature))).put(key + "_spread", known(heard.spread(feature)));
+    }
+    json.put("enrollable", enrolled != null)
+        .put("own_refused", enrolled == null ? null : known(enrolled.ownersRefused()))
+        .put("others_accepted", enrolled == null ? null : known(enrolled.othersAccepted()))
+        .put("strangers_accepted", enrolled == null ? null : known(enrolled.strangersAccepted()));
+    ArrayNode confusable = json.putArray("confusable_with");
+    for (Survey.Pair pair : pairs) {
+      if (pair.one().equals(heard.address())) {
+        confusable.add(pair.other().toString());
+      } else if (pair.other().equals(heard.address())) {
+        confusable.add(pair.one().toString());
+      }
+    }
+    transmitter.warnings().forEach(json.putArray("warnings")::add);
+    return json;
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

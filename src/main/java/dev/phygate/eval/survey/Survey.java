@@ -1,0 +1,182 @@
+package dev.phygate.eval.survey;
+
+import dev.phygate.eval.report.Markup;
+import dev.phygate.fingerprint.Authenticator;
+import dev.phygate.fingerprint.EnrolmentException;
+import dev.phygate.fingerprint.Feature;
+import dev.phygate.fingerprint.Features;
+import dev.phygate.fingerprint.Region;
+import dev.phygate.fingerprint.Template;
+import dev.phygate.fingerprint.Verdict;
+import dev.phygate.phy.MacAddress;
+import dev.phygate.sim.air.Population;
+import dev.phygate.sim.air.Radio;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the fingerprint test would make of the radios in some recordings.
+ *
+ * @param transmitters the most often heard first
+ * @param confusable the closest first
+ */
+public record Survey(List<Transmitter> transmitters, List<Pair> confusable, List<String> warnings) {
+  private static final int FEW_FRAMES = 10;
+  private static final double CLIPPED_SAMPLES = 0.001;
+
+  /** A fault is worth a warning once it touches this share of a transmitter's frames. */
+  private static final double TOLERATED = 0.1;
+
+  private static final int STRANGERS = 5000;
+  private static final int MAX_FOLDS = 10;
+  private static final int RIVAL_FRAMES = 20_000;
+
+  /** {@code enrolled} is null where enrolment would refuse the frames. */
+  public record Transmitter(Heard heard, @Nullable Enrolled enrolled, List<String> warnings) {}
+
+  /**
+   * Error rates to expect, from 0 to 1, and not a number where the recordings cannot tell.
+   *
+   * @param ownersRefused of its frames in each recording, when enrolled on the other recordings
+   * @param othersAccepted of the other transmitters' frames, had they claimed to be this one
+   * @param strangersAccepted of simulated commodity radios
+   */
+  public record Enrolled(
+      Template template,
+      Region region,
+      double ownersRefused,
+      double othersAccepted,
+      double strangersAccepted) {}
+
+  /** At a {@code separation} of 1, one radio's centre is on the edge of the other's region. */
+  public record Pair(MacAddress one, MacAddress other, double separation) {}
+
+  public static Survey of(Tally tally, Authenticator test) {
+    List<Heard> all = new ArrayList<>(tally.heard());
+    all.sort(Comparator.comparingLong(Heard::count).reversed());
+    List<Transmitter> transmitters = all.stream().map(heard -> assess(heard, all, test)).toList();
+    return new Survey(transmitters, pairs(transmitters, test), List.copyOf(tally.warnings()));
+  }
+
+  private static Transmitter assess(Heard heard, List<Heard> all, Authenticator test) {
+    List<String> warnings = warnings(heard, test);
+    try {
+      Template template = test.enrol(heard.recordings());
+      if (!test.bin(template).inRange()) {
+        warnings.add("its IQ imbalance is outside the quantizer's range");
+      }
+      Stream<Features> others =
+          all.stream()
+              .filter(other -> !other.address().equals(heard.address()))
+              .flatMap(other -> other.frames().stream().limit(RIVAL_FRAMES / all.size()));
+      Enrolled enrolled =
+          new Enrolled(
+              template,
+              test.region(template),
+              heldOutRefusals(heard.recordings(), test),
+              accepted(test, template, others),
+              accepted(test, template, strangers(heard.frames().get(0))));
+      return new Transmitter(heard, enrolled, warnings);
+    } catch (EnrolmentException e) {
+      warnings.add("cannot be enrolled: " + e.getMessage());
+      return new Transmitter(heard, null, warnings);
+    }
+  }
+
+  private static List<String> warnings(Heard heard, Authenticator test) {
+    List<Features> frames = heard.frames();
+    long clipped = frames.stream().filter(frame -> frame.clipping() > CLIPPED_SAMPLES).count();
+    long weak = frames.stream().filter(frame -> !test.isClear(frame)).count();
+    List<String> warnings = new ArrayList<>();
+    if (clipped > TOLERATED * frames.size()) {
+      warnings.add(
+          Markup.format(
+              "clipping in %d of %d frames: lower the receiver's gain", clipped, frames.size()));
+    }
+    if (weak > TOLERATED * frames.size()) {
+      warnings.add(
+          Markup.format(
+              "low SNR (median %.0f dB) or short frames: %d of %d would be inconclusive",
+              heard.medianSnrDb(), weak, frames.size()));
+    }
+    if (frames.size() < FEW_FRAMES) {
+      warnings.add(
+          "too few frames to show its spread: " + frames.size() + ", of " + FEW_FRAMES + " wanted");
+    }
+    if (heard.recordings().size() == 1) {
+      warnings.add("in one recording only: record it again after a power cycle to see its wander");
+    }
+    return warnings;
+  }
+
+  private static double heldOutRefusals(List<List<Features>> recordings, Authenticator test) {
+    int folds = Math.min(recordings.size(), MAX_FOLDS);
+    double refused = 0;
+    int tried = 0;
+    for (int fold = 0; fold < folds; fold++) {
+      List<List<Features>> kept = new ArrayList<>();
+      List<Features> held = new ArrayList<>();
+      for (int i = 0; i < recordings.size(); i++) {
+        if (i % folds == fold) {
+          held.addAll(recordings.get(i));
+        } else {
+          kept.add(recordings.get(i));
+        }
+      }
+      try {
+        refused += held.size() * (1 - accepted(test, test.enrol(kept), held.stream()));
+        tried += held.size();
+      } catch (EnrolmentException e) {
+        // The other recordings are too few to enrol on, so this one cannot be tried.
+      }
+    }
+    return refused / tried;
+  }
+
+  private static double accepted(Authenticator test, Template template, Stream<Features> frames) {
+    return frames
+        .mapToInt(frame -> test.judge(template, frame).verdict() == Verdict.ACCEPT ? 1 : 0)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Frames of random radios, measured without noise. */
+  private static Stream<Features> strangers(Features like) {
+    Random random = new Random(1);
+    return IntStream.range(0, STRANGERS)
+        .mapToObj(
+            i -> {
+              Radio radio = Population.COMMODITY.powerUp(Population.COMMODITY.draw(random), random);
+              return Features.of(like.mode(), like.snrDb())
+                  .with(Feature.IMAGE_RE, radio.image().getReal(), 0)
+                  .with(Feature.IMAGE_IM, radio.image().getImaginary(), 0)
+                  .with(Feature.CFO_HZ, radio.cfoHz(), 0)
+                  .with(Feature.LEAKAGE_RE, radio.leakage().getReal(), 0)
+                  .with(Feature.LEAKAGE_IM, radio.leakage().getImaginary(), 0);
+            });
+  }
+
+  private static List<Pair> pairs(List<Transmitter> transmitters, Authenticator test) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int i = 0; i < transmitters.size(); i++) {
+      Transmitter one = transmitters.get(i);
+      for (Transmitter other : transmitters.subList(i + 1, transmitters.size())) {
+        Enrolled first = one.enrolled();
+        Enrolled second = other.enrolled();
+        if (first != null
+            && second != null
+            && test.confusable(first.template(), second.template())) {
+          double separation = test.separation(first.template(), second.template());
+          pairs.add(new Pair(one.heard().address(), other.heard().address(), separation));
+        }
+      }
+    }
+    pairs.sort(Comparator.comparingDouble(Pair::separation));
+    return pairs;
+  }
+}

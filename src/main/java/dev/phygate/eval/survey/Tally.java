@@ -1,0 +1,104 @@
+package dev.phygate.eval.survey;
+
+import dev.phygate.fingerprint.Feature;
+import dev.phygate.fingerprint.Features;
+import dev.phygate.fingerprint.ReceiverCalibration;
+import dev.phygate.phy.MacAddress;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+
+/** Gathers the frames of one receiver's recordings by transmitter, in bounded memory. */
+public final class Tally {
+  static final int MAX_TRANSMITTERS = 1000;
+
+  /** For each transmitter. Past this, an even sample of its frames is kept. */
+  static final int MAX_KEPT_FRAMES = 400;
+
+  private record Kept(int recording, Features features) {}
+
+  private static final class Sender {
+    private final List<Kept> kept = new ArrayList<>();
+    private long heard;
+  }
+
+  private final Map<MacAddress, Sender> senders = new LinkedHashMap<>();
+  private final Set<List<Double>> openings = new HashSet<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Random random = new Random(1);
+  private ReceiverCalibration calibration = ReceiverCalibration.NONE;
+  private int recording;
+  private String recordingName = "";
+  private long recordingFrames;
+  private boolean repeated;
+  private boolean overflowed;
+
+  /** The frames that follow are of this recording, which counts as one power-up of each radio. */
+  public void startRecording(String name) {
+    recording++;
+    recordingName = name;
+    recordingFrames = 0;
+    repeated = false;
+  }
+
+  public void endRecording() {
+    if (recordingFrames == 0) {
+      warnings.add(
+          "no frame with a sender's address in " + recordingName + "; inspect may say why");
+    }
+  }
+
+  public void add(MacAddress transmitter, Features features) {
+    // A wildcard easily names both files of a SigMF pair, which would pass for a steady radio.
+    if (recordingFrames++ == 0
+        && !openings.add(List.of(features.value(Feature.CFO_HZ), features.snrDb()))) {
+      repeated = true;
+      warnings.add("left out " + recordingName + ", which repeats an earlier recording");
+    }
+    if (repeated) {
+      return;
+    }
+    calibration = calibration.learn(features);
+    if (senders.size() == MAX_TRANSMITTERS && !senders.containsKey(transmitter)) {
+      if (!overflowed) {
+        warnings.add("only the first " + MAX_TRANSMITTERS + " transmitters are surveyed");
+      }
+      overflowed = true;
+      return;
+    }
+    Sender sender = senders.computeIfAbsent(transmitter, address -> new Sender());
+    long place = random.nextLong(++sender.heard);
+    if (sender.kept.size() < MAX_KEPT_FRAMES) {
+      sender.kept.add(new Kept(recording, features));
+    } else if (place < MAX_KEPT_FRAMES) {
+      sender.kept.set((int) place, new Kept(recording, features));
+    }
+  }
+
+  public boolean isEmpty() {
+    return senders.isEmpty();
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  List<Heard> heard() {
+    List<Heard> all = new ArrayList<>();
+    senders.forEach(
+        (address, sender) -> {
+          Map<Integer, List<Features>> recordings = new LinkedHashMap<>();
+          for (Kept kept : sender.kept) {
+            recordings
+                .computeIfAbsent(kept.recording(), index -> new ArrayList<>())
+                .add(kept.features().calibrated(calibration));
+          }
+          all.add(new Heard(address, sender.heard, List.copyOf(recordings.values())));
+        });
+    return all;
+  }
+}
