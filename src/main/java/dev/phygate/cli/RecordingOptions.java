@@ -4,6 +4,7 @@ import dev.phygate.iq.Bursts;
 import dev.phygate.iq.Input;
 import dev.phygate.iq.SampleFormat;
 import dev.phygate.iq.ScanSummary;
+import dev.phygate.phy.Phy;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -57,6 +58,13 @@ final class RecordingOptions {
       description = "Each udp:// datagram starts with a 64-bit sequence number.")
   private boolean sequenceNumbers;
 
+  @Option(names = "--phy", paramLabel = "NAME", description = "wifi (the default) or ofdm512.")
+  private String phy = Phy.WIFI.name();
+
+  Phy phy() {
+    return Phy.named(phy);
+  }
+
   Input input(String file) {
     SampleFormat parsed = format == null ? null : SampleFormat.parse(format);
     return new Input(
@@ -67,7 +75,7 @@ final class RecordingOptions {
   ScanSummary scan(String file, Output output, Bursts.Sink sink) throws IOException {
     Input input = input(file);
     ScanProgress progress = new ScanProgress(input, output::note, System::nanoTime);
-    ScanSummary summary = Bursts.scan(input, 20e6, sink, progress::update);
+    ScanSummary summary = Bursts.scan(input, phy().sampleRateHz(), sink, progress::update);
     progress.finish(summary);
     return summary;
   }

@@ -56,6 +56,7 @@ final class UdpFeed implements Feed {
       return started ? new Message(bytes, 0, false, true) : null;
     }
     if (bytes.remaining() <= Long.BYTES) {
+      started |= !numbered;
       return numbered ? null : Message.of(bytes);
     }
     long number = bytes.order(ByteOrder.LITTLE_ENDIAN).getLong(0);

@@ -20,21 +20,23 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** A head's UDP socket, with a thread of its own on which both callbacks run. */
 @SuppressWarnings("FutureReturnValueIgnored") // A datagram that fails to go is a lost one.
 final class HeadSocket {
+  /** Asked after each batch received, when woken, and at every tick. */
+  interface Outgoing {
+    List<byte[]> collect(boolean portClosed);
+  }
+
   private final EventLoopGroup group = Transports.newGroup(1, "radio-head");
   private final Consumer<ByteBuffer> receiver;
-  private final Supplier<List<byte[]>> outgoing;
+  private final Outgoing outgoing;
   private final Channel channel;
   private final AtomicBoolean woken = new AtomicBoolean();
   private volatile boolean portClosed;
 
-  /** {@code outgoing} is asked after each batch received, when woken, and at every tick. */
-  HeadSocket(
-      InetSocketAddress gateway, Consumer<ByteBuffer> receiver, Supplier<List<byte[]>> outgoing)
+  HeadSocket(InetSocketAddress gateway, Consumer<ByteBuffer> receiver, Outgoing outgoing)
       throws IOException {
     this.receiver = receiver;
     this.outgoing = outgoing;
@@ -69,7 +71,7 @@ final class HeadSocket {
   private void pump(Channel open) {
     woken.set(false);
     ChannelFuture last = null;
-    for (byte[] datagram : outgoing.get()) {
+    for (byte[] datagram : outgoing.collect(portClosed)) {
       last = open.write(Unpooled.wrappedBuffer(datagram));
     }
     if (last != null) {

@@ -2,7 +2,6 @@ package dev.phygate.radio;
 
 import dev.phygate.iq.Burst;
 import dev.phygate.iq.Samples;
-import dev.phygate.link.Addresses;
 import dev.phygate.link.radio.EncodedBurst;
 import dev.phygate.link.radio.HeadCredentials;
 import dev.phygate.link.radio.LinkClient;
@@ -24,14 +23,16 @@ import java.util.function.Consumer;
  */
 public final class RadioHead implements AutoCloseable {
   private static final long RECHECK_MILLIS = 100;
-  private static final Duration OUTAGE = Duration.ofSeconds(3);
+
+  /** A gateway that answers but finishes nothing is given this many times the patience. */
+  private static final int STALL_FACTOR = 6;
 
   /**
    * How a head behaves when things go wrong.
    *
    * @param connectTimeout how long the first answer may take
    * @param patience how long a call that waits lets the gateway be silent after that
-   * @param notes is given one line when the gateway is lost, and one when it is back
+   * @param notes is given a line when trouble begins or ends, or bursts are dropped
    */
   public record Options(
       Delivery delivery, Duration connectTimeout, Duration patience, Consumer<String> notes) {
@@ -41,20 +42,18 @@ public final class RadioHead implements AutoCloseable {
   }
 
   private final Object lock = new Object();
-  private final String name;
-  private final String gateway;
+  private final Troubles troubles;
   private final Options options;
   private final LinkClient client;
   private final HeadSocket socket;
   private List<byte[]> outbox = new ArrayList<>();
-  private boolean inOutage;
+
   private boolean closed;
 
   private RadioHead(
       HeadCredentials credentials, InetSocketAddress address, String phy, Options options)
       throws IOException {
-    this.name = credentials.name();
-    this.gateway = Addresses.format(address);
+    this.troubles = new Troubles(credentials.name(), address, options.notes());
     this.options = options;
     this.client =
         new LinkClient(credentials, phy, new SecureRandom(), this::post, System.nanoTime());
@@ -134,7 +133,10 @@ public final class RadioHead implements AutoCloseable {
       while (!condition.getAsBoolean()) {
         long now = System.nanoTime();
         if (Math.min(client.silenceNanos(now), now - since) > patience.toNanos()) {
-          throw new IOException(explainSilence());
+          throw giveUp(troubles.explainSilence(socket.isPortClosed()));
+        }
+        if (Math.min(client.stallNanos(now), now - since) / STALL_FACTOR > patience.toNanos()) {
+          throw giveUp(troubles.explainStall());
         }
         try {
           lock.wait(RECHECK_MILLIS);
@@ -153,17 +155,9 @@ public final class RadioHead implements AutoCloseable {
     }
   }
 
-  /** A gateway says nothing to a key that it does not know, so that cause can only be inferred. */
-  private String explainSilence() {
-    LinkCounts counts = client.counts();
-    long owed = counts.captures() - counts.done();
-    String cause =
-        socket.isPortClosed()
-            ? "no gateway is listening at %s: is 'phygate serve' running?".formatted(gateway)
-            : ("the gateway at %s does not answer radio head '%s': the head is unknown or revoked,"
-                    + " its key is wrong, or the gateway is out of reach")
-                .formatted(gateway, name);
-    return owed == 0 ? cause : cause + " (" + owed + " capture(s) not confirmed)";
+  private IOException giveUp(String cause) {
+    long owed = client.counts().captures() - client.counts().done();
+    return new IOException(owed == 0 ? cause : cause + " (" + owed + " capture(s) not confirmed)");
   }
 
   private void post(byte[] datagram) {
@@ -177,24 +171,19 @@ public final class RadioHead implements AutoCloseable {
     }
   }
 
-  private List<byte[]> collectOutgoing() {
+  private List<byte[]> collectOutgoing(boolean portClosed) {
     synchronized (lock) {
       if (!closed) {
         long now = System.nanoTime();
         client.transmit(now);
         client.tick(now);
-        noteOutage(client.hasConnected() && client.silenceNanos(now) > OUTAGE.toNanos());
+        if (client.hasConnected()) {
+          troubles.watch(client, portClosed, now);
+        }
       }
       List<byte[]> datagrams = outbox;
       outbox = new ArrayList<>();
       return datagrams;
-    }
-  }
-
-  private void noteOutage(boolean silent) {
-    if (silent != inOutage) {
-      inOutage = silent;
-      options.notes().accept(silent ? explainSilence() + "; still trying" : "the gateway is back");
     }
   }
 }

@@ -56,12 +56,14 @@ class BurstDetectorTest {
       frames.add(new Frame(start, 480 + start % 2000));
     }
     frames.add(new Frame(499_000, 1000));
-    frames.forEach(f -> Signals.addFrame(iq, f.start(), f.length(), noise * Math.pow(10, snrDb / 20)));
+    frames.forEach(
+        f -> Signals.addFrame(iq, f.start(), f.length(), noise * Math.pow(10, snrDb / 20)));
     for (int i = 0; i < iq.length; i++) {
       iq[i] += dc;
     }
     SampleFormat format = SampleFormat.parse(datatype);
-    float[] stored = format.decode(Signals.encode(iq, datatype), 0, format.bytesPerSample(), 500_000);
+    float[] stored =
+        format.decode(Signals.encode(iq, datatype), 0, format.bytesPerSample(), 500_000);
 
     List<Burst> bursts = detect(stored, format.step());
 
@@ -142,7 +144,8 @@ class BurstDetectorTest {
         System.arraycopy(once, 0, iq, play * once.length, once.length);
         for (String[] row : rows.stream().filter(row -> row[0].equals(name)).toList()) {
           int start = Math.max(0, Integer.parseInt(row[1]));
-          int length = Math.min(samplesOf(row[2], Integer.parseInt(row[3])), once.length / 2 - start);
+          int length =
+              Math.min(samplesOf(row[2], Integer.parseInt(row[3])), once.length / 2 - start);
           frames.add(new Frame(play * once.length / 2 + start, length));
         }
       }
@@ -154,7 +157,8 @@ class BurstDetectorTest {
   private static int samplesOf(String mode, int bytes) {
     int number = Integer.parseInt(mode.replaceAll("\\D", ""));
     boolean legacy = mode.startsWith("legacy");
-    int bitsPerSymbol = legacy ? 4 * number : new int[] {26, 52, 78, 104, 156, 208, 234, 260}[number];
+    int bitsPerSymbol =
+        legacy ? 4 * number : new int[] {26, 52, 78, 104, 156, 208, 234, 260}[number];
     int symbols = (22 + 8 * bytes + bitsPerSymbol - 1) / bitsPerSymbol;
     return (legacy ? 400 : 720) + 80 * symbols;
   }

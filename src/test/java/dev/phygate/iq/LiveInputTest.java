@@ -25,8 +25,12 @@ import org.zeromq.ZMQ;
 class LiveInputTest {
   /** One tag: rx_time = (1, 0.5), with no source. */
   static final String TAG =
-      "0000000000000000" + "02000772785f74696d65" + "0c00000002" + "0b0000000000000001"
-          + "043fe0000000000000" + "01";
+      "0000000000000000"
+          + "02000772785f74696d65"
+          + "0c00000002"
+          + "0b0000000000000001"
+          + "043fe0000000000000"
+          + "01";
 
   private static final SampleFormat CI8 = SampleFormat.parse("ci8");
 
@@ -64,7 +68,12 @@ class LiveInputTest {
   static byte[] tagged(long offset, int tags, String hex) {
     byte[] rest = HexFormat.of().parseHex(hex);
     ByteBuffer out = ByteBuffer.allocate(19 + rest.length).order(ByteOrder.LITTLE_ENDIAN);
-    return out.putShort((short) 0x5FF0).put((byte) 1).putLong(offset).putLong(tags).put(rest).array();
+    return out.putShort((short) 0x5FF0)
+        .put((byte) 1)
+        .putLong(offset)
+        .putLong(tags)
+        .put(rest)
+        .array();
   }
 
   @Test
@@ -96,7 +105,8 @@ class LiveInputTest {
   void subscribesAndCountsGapsFromTagHeaders() throws IOException {
     try (ZContext context = new ZContext()) {
       ZMQ.Socket sink = context.createSocket(SocketType.XPUB);
-      try (SampleSource source = open("zmq://:" + sink.bindToRandomPort("tcp://127.0.0.1"), false)) {
+      try (SampleSource source =
+          open("zmq://:" + sink.bindToRandomPort("tcp://127.0.0.1"), false)) {
         assertThat(sink.recv()).containsExactly(1);
         sink.send(tagged(100, 1, TAG + "0102"));
         sink.sendMore("key");
@@ -140,8 +150,11 @@ class LiveInputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"udp://127.0.0.1", "udp://127.0.0.1:99999", "zmq://", "ftp://127.0.0.1:1"})
+  @ValueSource(
+      strings = {"udp://127.0.0.1", "udp://127.0.0.1:99999", "zmq://", "ftp://127.0.0.1:1"})
   void refusesABadUrl(String url) {
-    assertThatIllegalArgumentException().isThrownBy(() -> open(url, false)).withMessageContaining(url);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> open(url, false))
+        .withMessageContaining(url);
   }
 }

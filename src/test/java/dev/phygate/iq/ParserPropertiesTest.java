@@ -25,7 +25,8 @@ class ParserPropertiesTest {
     int length = random.nextInt(8) == 0 ? random.nextInt(valid.length) : valid.length;
     byte[] bytes = Arrays.copyOf(valid, length);
     for (int i = random.nextInt(4); i > 0 && length > 0; i--) {
-      int value = random.nextBoolean() ? random.nextInt() : likely.charAt(random.nextInt(likely.length()));
+      int value =
+          random.nextBoolean() ? random.nextInt() : likely.charAt(random.nextInt(likely.length()));
       bytes[random.nextInt(length)] = (byte) value;
     }
     return bytes;
@@ -47,7 +48,8 @@ class ParserPropertiesTest {
 
   @Property(seed = "2", tries = 2000)
   void wav(@ForAll long seed) {
-    byte[] bytes = damaged(WavAndRawTest.wav(1, 2, 20_000_000, 16, 4, "004000e0"), seed, "\0\1\377");
+    byte[] bytes =
+        damaged(WavAndRawTest.wav(1, 2, 20_000_000, 16, 4, "004000e0"), seed, "\0\1\377");
     try {
       WavHeader header = WavHeader.read(new ByteArrayInputStream(bytes), bytes.length, "wav");
       assertThat(header.dataBytes()).isBetween(0L, (long) bytes.length);

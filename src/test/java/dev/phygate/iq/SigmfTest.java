@@ -71,7 +71,8 @@ class SigmfTest {
     SampleFormat format = SampleFormat.parse(datatype);
 
     assertThat(format).hasToString(datatype);
-    assertThat(Signals.readAll(input)).containsExactly(IQ, within((float) format.step() / 2 + 1e-7f));
+    assertThat(Signals.readAll(input))
+        .containsExactly(IQ, within((float) format.step() / 2 + 1e-7f));
     assertThat(FormatGuess.betterThanGiven(input)).isEmpty();
     for (String wrong : List.of("ci8", "cu8", "ci16_le", "ci16_be", "cf32_le", "cf64_le")) {
       if (!wrong.equals(datatype) && !datatype.matches("c[iu]32.*")) {
@@ -123,7 +124,9 @@ class SigmfTest {
   @Test
   void picksAChannelAndSwapsIq() throws IOException {
     String file =
-        recording(metadata("ci8", ", 'core:num_channels': 2", ""), new byte[] {1, 2, 3, 4, 5, 6, 7, 8})
+        recording(
+                metadata("ci8", ", 'core:num_channels': 2", ""),
+                new byte[] {1, 2, 3, 4, 5, 6, 7, 8})
             .location();
 
     assertThat(codes(Signals.readAll(new Input(file, null, null, 1, true, null, false, false))))
@@ -186,7 +189,9 @@ class SigmfTest {
   void asksForARateThatTheMetadataLacks() throws IOException {
     Input input = recording("{\"global\": {\"core:datatype\": \"ci8\"}}", new byte[8]);
 
-    assertThatIllegalArgumentException().isThrownBy(input::describe).withMessageContaining("--rate");
+    assertThatIllegalArgumentException()
+        .isThrownBy(input::describe)
+        .withMessageContaining("--rate");
     assertThat(Signals.readAll(input.withRateHz(20e6))).hasSize(8);
   }
 

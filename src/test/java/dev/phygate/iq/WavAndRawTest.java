@@ -81,7 +81,8 @@ class WavAndRawTest {
   void takesARawFilesTypeFromItsNameOrElseAsks() throws IOException {
     byte[] bytes = {64, -32, 1};
 
-    assertThat(Signals.readAll(file("x.CS8", bytes).withRateHz(20e6))).containsExactly(0.5f, -0.25f);
+    assertThat(Signals.readAll(file("x.CS8", bytes).withRateHz(20e6)))
+        .containsExactly(0.5f, -0.25f);
     assertThatIllegalArgumentException()
         .isThrownBy(file("x.bin", bytes)::describe)
         .withMessageContaining("--format");

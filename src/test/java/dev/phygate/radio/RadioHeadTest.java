@@ -66,7 +66,7 @@ class RadioHeadTest {
         address,
         (capture, done) -> {
           starts.add(capture.burst().start());
-          done.run();
+          done.finish(true);
           return true;
         });
   }

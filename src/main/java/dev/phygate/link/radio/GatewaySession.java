@@ -35,6 +35,7 @@ final class GatewaySession {
   private int unacknowledged;
   private boolean hasNews;
   private boolean isUrgent;
+  private volatile boolean failed;
 
   GatewaySession(
       Invitation origin, InetSocketAddress address, HeadTally tally, LinkServer.Ports ports) {
@@ -119,22 +120,32 @@ final class GatewaySession {
     return hasNews || refused != null;
   }
 
+  /** Whether the sink failed on a capture, which only a new session can bring again. */
+  boolean hasFailed() {
+    return failed;
+  }
+
   void end() {
+    if (failed) {
+      // The head is still there, and should not send again what did succeed.
+      acknowledge();
+    }
     tally.addSessions(-1);
-    for (int lost = reassembly.unfinished() + (refused == null ? 0 : 1); lost > 0; lost--) {
+    int cutOff = reassembly.unfinished() + (refused == null ? 0 : 1);
+    for (int lost = failed ? 0 : cutOff; lost > 0; lost--) {
       tally.addLost(1);
       report(LinkDrop.REASSEMBLY_LOSS);
     }
   }
 
   private void deliver() {
-    while (unfinished.size() < MAX_UNFINISHED_CAPTURES) {
+    while (!failed && unfinished.size() < MAX_UNFINISHED_CAPTURES) {
       Capture capture = refused != null ? refused : nextCapture();
       if (capture == null) {
         return;
       }
       AtomicBoolean finished = new AtomicBoolean();
-      if (!ports.sink().offer(capture, () -> finish(finished))) {
+      if (!ports.sink().offer(capture, dealtWith -> finish(finished, dealtWith))) {
         if (refused == null) {
           report(LinkDrop.OVERLOADED);
         }
@@ -162,8 +173,12 @@ final class GatewaySession {
     return null;
   }
 
-  private void finish(AtomicBoolean finished) {
-    finished.set(true);
+  private void finish(AtomicBoolean finished, boolean dealtWith) {
+    if (dealtWith) {
+      finished.set(true);
+    } else {
+      failed = true;
+    }
     ports.wake().run();
   }
 

@@ -48,6 +48,7 @@ public final class LinkClient {
   private long heardNanos;
   private long probedNanos;
   private long helloNanos;
+  private long busySinceNanos;
 
   /** {@code random} must be cryptographically strong; {@code out} sends a datagram. */
   public LinkClient(
@@ -64,6 +65,7 @@ public final class LinkClient {
     this.random = random;
     this.out = out;
     this.heardNanos = nowNanos;
+    this.busySinceNanos = nowNanos;
     this.helloNanos = nowNanos - HELLO_NANOS;
   }
 
@@ -105,14 +107,17 @@ public final class LinkClient {
 
   /** Probes a quiet gateway, ever less often, and asks a silent one for a new session. */
   public void tick(long nowNanos) {
+    if (owed.isEmpty()) {
+      busySinceNanos = nowNanos;
+    }
     long silence = silenceNanos(nowNanos);
     if (session != null) {
       boolean waiting = !owed.isEmpty() || !everHeard;
       long interval =
           waiting ? Math.min(Math.max(PROBE_NANOS, silence / 4), KEEPALIVE_NANOS) : KEEPALIVE_NANOS;
       // Acknowledgements keep a busy link from probing, but only a probe reports drops.
-      long quiet = Math.min(dropped > droppedReported ? Long.MAX_VALUE : silence, interval);
-      if (quiet >= interval && nowNanos - probedNanos >= interval) {
+      boolean wanted = silence >= interval || dropped > droppedReported;
+      if (wanted && nowNanos - probedNanos >= interval) {
         probe(session, nowNanos);
       }
     }
@@ -141,6 +146,11 @@ public final class LinkClient {
   /** The time since the gateway last answered within a session, or else since the start. */
   public long silenceNanos(long nowNanos) {
     return nowNanos - heardNanos;
+  }
+
+  /** How long captures have been owed with none of them done. */
+  public long stallNanos(long nowNanos) {
+    return owed.isEmpty() ? 0 : nowNanos - busySinceNanos;
   }
 
   public LinkCounts counts() {
@@ -175,6 +185,7 @@ public final class LinkClient {
     for (long count = current.done() - doneBefore; count > 0; count--) {
       owedBytes -= owed.remove().size();
       done++;
+      busySinceNanos = nowNanos;
     }
     heardNanos = nowNanos;
     everHeard = true;

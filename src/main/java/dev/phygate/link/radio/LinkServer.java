@@ -89,7 +89,8 @@ public final class LinkServer {
       if (session.heardNanos() - tickedNanos >= 0) {
         tallyOf(session.origin(), session.address()).heard(session.address(), clock.instant());
       }
-      if (!hasCurrentKey(session.origin()) || nowNanos - session.heardNanos() > IDLE_NANOS) {
+      boolean idle = nowNanos - session.heardNanos() > IDLE_NANOS;
+      if (idle || session.hasFailed() || !hasCurrentKey(session.origin())) {
         end(session);
       } else {
         session.advance();

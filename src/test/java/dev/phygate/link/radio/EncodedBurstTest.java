@@ -1,0 +1,104 @@
+package dev.phygate.link.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.protobuf.ByteString;
+import dev.phygate.iq.Burst;
+import dev.phygate.iq.Samples;
+import dev.phygate.link.radio.Messages.Piece;
+import java.io.IOException;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class EncodedBurstTest {
+  private static ByteString encode(float... iq) {
+    return EncodedBurst.of(new Burst(0, new Samples(iq))).pieceAt(0);
+  }
+
+  private static Burst decode(ByteString bytes) throws IOException {
+    return EncodedBurst.decode(bytes.toByteArray(), bytes.size());
+  }
+
+  private static Piece piece(long sequence, ByteString data, boolean last) {
+    return Piece.newBuilder().setSequence(sequence).setData(data).setLast(last).build();
+  }
+
+  @Test
+  void keepsAConvertersValuesExactlyUpToItsRails() throws IOException {
+    float[][] recordings = {
+      {-1, 32767 / 32768f, 1 / 32768f, 0}, {-127.5f / 128, 127.5f / 128}, {1, -1}, {0, -0f + 0f}
+    };
+    for (float[] iq : recordings) {
+      assertThat(decode(encode(iq)).samples().iq()).isEqualTo(iq);
+    }
+  }
+
+  @Test
+  void keepsWhichFramesABurstOwns() throws IOException {
+    Burst burst =
+        decode(EncodedBurst.of(new Burst(9, new Samples(new float[20]), 2, 7)).pieceAt(0));
+
+    assertThat(burst)
+        .extracting(Burst::start, Burst::ownedFrom, Burst::ownedTo)
+        .containsExactly(9L, 2, 7);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void errsByLessThanOnePartIn30000OfThePeak(
+      @ForAll long seed, @ForAll @IntRange(min = -60, max = 60) int scale) throws IOException {
+    Random random = new Random(seed);
+    float peak =
+        Math.scalb(random.nextBoolean() ? Math.nextDown(1f) : 1 + random.nextFloat(), scale);
+    float[] iq = {random.nextBoolean() ? peak : -peak, peak * random.nextFloat(-1, 1)};
+
+    assertThat(decode(encode(iq)).samples().iq()).containsExactly(iq, within(peak / 30_000));
+  }
+
+  @Test
+  void refusesWhatItCannotCarry() {
+    assertThatIllegalArgumentException().isThrownBy(() -> encode(Float.NaN, 0));
+    assertThatIllegalArgumentException().isThrownBy(() -> encode(0, Float.NEGATIVE_INFINITY));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> encode(new float[2 * Burst.MAX_SAMPLES + 2]));
+  }
+
+  @Property(seed = "2", tries = 2000)
+  void decodesAnyBytesToFiniteSamplesOrRefusesThem(@ForAll long seed) {
+    Random random = new Random(seed);
+    Burst valid = new Burst(300, new Samples(new float[] {8, 2, -3, 4, 1, 1}), 1, 2);
+    byte[] bytes = EncodedBurst.of(valid).pieceAt(0).toByteArray();
+    for (int i = random.nextInt(4); i > 0; i--) {
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+    }
+    try {
+      for (float value : EncodedBurst.decode(bytes, bytes.length).samples().iq()) {
+        assertThat(value).isFinite();
+      }
+    } catch (IOException e) {
+      assertThat(e.getMessage()).isNotBlank();
+    }
+  }
+
+  @Test
+  void reassemblyBoundsItsWindowAndACapturesLengthAndThenGoesOn() throws IOException {
+    Reassembly reassembly = new Reassembly();
+    ByteString full = ByteString.copyFrom(new byte[Wire.PIECE_BYTES]);
+    assertThat(reassembly.add(piece(Wire.WINDOW_PIECES + 1, full, false))).isFalse();
+    assertThat(reassembly.add(piece(-1, full, false))).isFalse();
+    for (int sequence = 1; sequence < 1000; sequence++) {
+      assertThat(reassembly.add(piece(sequence, full, false))).isTrue();
+      assertThat(reassembly.next()).isNull();
+    }
+    reassembly.add(piece(1000, full, true));
+    reassembly.add(piece(1001, encode(0.5f, 0), true));
+
+    assertThatIOException().isThrownBy(reassembly::next).withMessageContaining("too long");
+    assertThat(reassembly.next().samples().iq()).containsExactly(0.5f, 0);
+  }
+}
