@@ -112,11 +112,12 @@ public final class LinkClient {
     }
     long silence = silenceNanos(nowNanos);
     if (session != null) {
+      long quiet = owed.isEmpty() ? silence : Math.min(silence, stallNanos(nowNanos));
       boolean waiting = !owed.isEmpty() || !everHeard;
       long interval =
-          waiting ? Math.min(Math.max(PROBE_NANOS, silence / 4), KEEPALIVE_NANOS) : KEEPALIVE_NANOS;
+          waiting ? Math.min(Math.max(PROBE_NANOS, quiet / 4), KEEPALIVE_NANOS) : KEEPALIVE_NANOS;
       // Acknowledgements keep a busy link from probing, but only a probe reports drops.
-      boolean wanted = silence >= interval || dropped > droppedReported;
+      boolean wanted = quiet >= interval || dropped > droppedReported;
       if (wanted && nowNanos - probedNanos >= interval) {
         probe(session, nowNanos);
       }
