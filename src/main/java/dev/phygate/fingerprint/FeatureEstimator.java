@@ -15,6 +15,9 @@ public final class FeatureEstimator {
   /** Alignment is repeated until it can hide no more than this many deviations of an image. */
   private static final double MAX_HIDDEN_DEVIATIONS = 0.5;
 
+  /** Below this ratio the training symbols alone give too rough a channel to align with. */
+  private static final double MIN_TRAINING_SNR = 20;
+
   private final Observation observation = new Observation();
 
   /** The frame's features. A frame with a bad FCS, whose bits are unknown, measures nothing. */
@@ -34,13 +37,14 @@ public final class FeatureEstimator {
     observation.load(frame);
     ImageFit fit = new ImageFit(observation);
     Alignment alignment = new Alignment(observation);
-    JointImages images = fitJointly(fit, alignment);
+    double phaseNoisePower = fitJointly(fit, alignment);
+    JointImages images = fit.images(Residual.excess(observation, fit)).clipped(observation.clipping());
     double snr =
         fit.signalPower / fit.noisePower * (observation.width() - 1) / observation.fftSize();
     if (!isUsable(images) || !(snr > 0 && Double.isFinite(snr))) {
       return Features.of(frame.mode(), 0);
     }
-    Alignment.Trend trend = alignment.trend(fit.noisePower);
+    Alignment.Trend trend = alignment.trend(phaseNoisePower);
     double hertzPerRadian = Phy.of(frame.mode()).sampleRateHz() / (2 * Math.PI);
     Features features =
         Features.of(frame.mode(), 10 * Math.log10(snr))
@@ -59,25 +63,27 @@ public final class FeatureEstimator {
               .with(Feature.LEAKAGE_IM, leakage.value().im(), leakage.deviation());
     }
     return sampleCount > 0
-        ? features.withUnitErrors(ResidualErrors.of(observation, fit, sampleCount))
+        ? features.withUnitErrors(Residual.unitErrors(observation, fit, sampleCount))
         : features;
   }
 
   /**
    * Alternates between the symbols' phases and the images. A symbol's phase absorbs about one part
    * in the number of subcarriers of the images' error, so each round shrinks it by that factor.
+   *
+   * @return the noise power that the last round's phases were measured in
    */
-  private JointImages fitJointly(ImageFit fit, Alignment alignment) {
+  private double fitJointly(ImageFit fit, Alignment alignment) {
     for (int round = 1; ; round++) {
       Amplitude eta = fit.eta;
       Amplitude kappa = fit.kappa;
       alignment.align(fit);
       fit.solve();
-      JointImages images = fit.images();
       double moved = fit.eta.minus(eta).power() + fit.kappa.minus(kappa).power();
-      double hidden = Math.sqrt(moved / images.ownVariance()) / observation.width();
-      if (round == MAX_ROUNDS || !(hidden > MAX_HIDDEN_DEVIATIONS)) {
-        return images;
+      double hidden = Math.sqrt(moved / fit.images(1).ownVariance()) / observation.width();
+      boolean weakTraining = round == 1 && fit.signalPower < MIN_TRAINING_SNR * fit.noisePower;
+      if (round == MAX_ROUNDS || !(hidden > MAX_HIDDEN_DEVIATIONS || weakTraining)) {
+        return fit.noisePower + 2 * moved * fit.signalPower;
       }
     }
   }

@@ -33,14 +33,16 @@ final class ImageFit {
 
   double noisePower;
 
-  private double etaInformation;
+  /** The energy of the transmitter's image, for an eta of 1, that the channel cannot explain. */
+  double etaInformation;
+
   private double kappaInformation;
   private Amplitude crossInformation = Amplitude.ZERO;
   private Amplitude etaScore = Amplitude.ZERO;
   private Amplitude kappaScore = Amplitude.ZERO;
 
   /** The noise where eta is measured. Distortion follows the signal, so it is greater there. */
-  private double weightedNoisePower;
+  double weightedNoisePower;
 
   /** Starts from the training symbols and the demodulator's coarse image. */
   ImageFit(Observation frame) {
@@ -164,11 +166,17 @@ final class ImageFit {
     return kappaInformation - crossInformation.power() / etaInformation;
   }
 
-  JointImages images() {
+  /**
+   * The fitted images.
+   *
+   * @param excess by what factor their variances exceed what white noise would cause
+   */
+  JointImages images(double excess) {
+    double noise = excess * weightedNoisePower;
     // Mirrored noise seems to separate the images, but real noise is not known well enough for it.
     double information = Math.max(0, separation() - noisePower * freedom());
-    double kappaVariance = 1 / (2 * information / weightedNoisePower + 1 / RECEIVER_PRIOR_VARIANCE);
+    double kappaVariance = 1 / (2 * information / noise + 1 / RECEIVER_PRIOR_VARIANCE);
     return new JointImages(
-        eta, weightedNoisePower / (2 * etaInformation), kappa, kappaVariance, coupling());
+        eta, noise / (2 * etaInformation), kappa, kappaVariance, coupling());
   }
 }

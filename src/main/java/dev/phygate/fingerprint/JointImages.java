@@ -20,6 +20,16 @@ record JointImages(
     return ownVariance + coupling.power() * receiverVariance;
   }
 
+  /**
+   * Allows for clipping, which flattens the stronger of I and Q more and so shrinks both images, by
+   * about the square root of the clipped fraction.
+   */
+  JointImages clipped(double fraction) {
+    double shrinkable = transmitter.power() + coupling.power() * receiver.power();
+    return new JointImages(
+        transmitter, ownVariance + shrinkable * fraction / 2, receiver, receiverVariance, coupling);
+  }
+
   /** Combines this with an independent measurement of the receiver's image. */
   JointImages given(Amplitude known, double knownVariance) {
     double gain = receiverVariance / (receiverVariance + knownVariance);

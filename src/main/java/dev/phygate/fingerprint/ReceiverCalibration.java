@@ -49,7 +49,7 @@ public final class ReceiverCalibration {
   /** This calibration after one more frame: a Kalman step in which an outlier's pull is bounded. */
   public ReceiverCalibration learn(Features features) {
     JointImages seen = features.images();
-    if (seen == null || seen.receiverVariance() > MAX_USEFUL_VARIANCE) {
+    if (seen == null || features.clipping() > 0 || seen.receiverVariance() > MAX_USEFUL_VARIANCE) {
       return this;
     }
     double total = variance() + seen.receiverVariance();

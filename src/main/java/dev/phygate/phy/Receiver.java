@@ -39,7 +39,7 @@ public final class Receiver {
   }
 
   /**
-   * The frames in order, those with a bad FCS included. They stay valid after later calls, and
+   * The frames that the burst owns, in order, those with a bad FCS included. They stay valid after later calls, and
    * refer to the burst's samples, which must not change while they are in use.
    */
   public List<Frame> receive(Burst burst) {
@@ -47,9 +47,9 @@ public final class Receiver {
     List<Frame> frames = new ArrayList<>();
     long rereadBudget = (long) MAX_REREADS * samples.count();
     Lock lock = first(samples);
-    while (lock != null) {
+    while (lock != null && lock.start() < burst.ownedTo()) {
       int resume = lock.start() + Preamble.SIGNAL_START;
-      Header.Supported header = admit(lock, demodulator.readHeader(lock));
+      Header.Supported header = burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock)) : null;
       if (header != null) {
         List<Frame> decoded = demodulator.readData(lock, header, burst.start());
         frames.addAll(decoded);
