@@ -38,7 +38,8 @@ public final class FeatureEstimator {
     ImageFit fit = new ImageFit(observation);
     Alignment alignment = new Alignment(observation);
     double phaseNoisePower = fitJointly(fit, alignment);
-    JointImages images = fit.images(Residual.excess(observation, fit)).clipped(observation.clipping());
+    JointImages images =
+        fit.images(Residual.excess(observation, fit)).clipped(observation.clipping());
     double snr =
         fit.signalPower / fit.noisePower * (observation.width() - 1) / observation.fftSize();
     if (!isUsable(images) || !(snr > 0 && Double.isFinite(snr))) {

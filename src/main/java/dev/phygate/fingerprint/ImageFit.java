@@ -176,7 +176,6 @@ final class ImageFit {
     // Mirrored noise seems to separate the images, but real noise is not known well enough for it.
     double information = Math.max(0, separation() - noisePower * freedom());
     double kappaVariance = 1 / (2 * information / noise + 1 / RECEIVER_PRIOR_VARIANCE);
-    return new JointImages(
-        eta, noise / (2 * etaInformation), kappa, kappaVariance, coupling());
+    return new JointImages(eta, noise / (2 * etaInformation), kappa, kappaVariance, coupling());
   }
 }

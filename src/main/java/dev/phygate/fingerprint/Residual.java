@@ -61,7 +61,8 @@ final class Residual {
   /** One point's residual, along the direction in which the transmitter's image would move it. */
   private static double alongImage(Observation frame, ImageFit fit, int row, int index) {
     int cell = row * frame.width() + index;
-    Amplitude direction = at(frame.sent(), cell + 2 * (frame.edge() - index)).dot(at(fit.channel, index));
+    Amplitude direction =
+        at(frame.sent(), cell + 2 * (frame.edge() - index)).dot(at(fit.channel, index));
     Amplitude residual =
         at(frame.heard(), cell)
             .minus(fit.kappa.times(at(frame.conjugate(), cell)))

@@ -39,8 +39,8 @@ public final class Receiver {
   }
 
   /**
-   * The frames that the burst owns, in order, those with a bad FCS included. They stay valid after later calls, and
-   * refer to the burst's samples, which must not change while they are in use.
+   * The frames that the burst owns, in order, those with a bad FCS included. They stay valid after
+   * later calls, and refer to the burst's samples, which must not change while they are in use.
    */
   public List<Frame> receive(Burst burst) {
     Samples samples = burst.samples();
@@ -49,7 +49,8 @@ public final class Receiver {
     Lock lock = first(samples);
     while (lock != null && lock.start() < burst.ownedTo()) {
       int resume = lock.start() + Preamble.SIGNAL_START;
-      Header.Supported header = burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock)) : null;
+      Header.Supported header =
+          burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock)) : null;
       if (header != null) {
         List<Frame> decoded = demodulator.readData(lock, header, burst.start());
         frames.addAll(decoded);
@@ -80,7 +81,7 @@ public final class Receiver {
     } else if (header instanceof Header.Supported known) {
       Phy sender = Phy.of(known.mode());
       if (sender != phy) {
-        unsupported.merge("the " + sender + " PHY", 1L, Long::sum);
+        unsupported.merge(kindOf(sender), 1L, Long::sum);
       } else if (lock.start() + known.frameSamples() - MAX_MISSING_SAMPLES
           > lock.samples().count()) {
         truncated++;
@@ -89,6 +90,11 @@ public final class Receiver {
       }
     }
     return null;
+  }
+
+  /** What {@link #unsupported} calls the frames of another physical layer. */
+  public static String kindOf(Phy other) {
+    return "the " + other + " PHY";
   }
 
   /** How many frames of each kind that it cannot demodulate this receiver has met so far. */
