@@ -18,7 +18,7 @@ final class Base64File {
     return bytes.length > 0 && (bytes[0] & 0xff) == bareType ? bytes : decode(bytes);
   }
 
-  static byte[] decode(byte[] text) throws MalformedPacketException {
+  static byte[] decode(byte[] text) throws IOException {
     try {
       return Base64.getDecoder().decode(KeyFiles.text(text).replaceAll("[\\s\\u00a0]", ""));
     } catch (IllegalArgumentException e) {

@@ -1,5 +1,7 @@
 package dev.phygate.trust;
 
+import dev.phygate.iq.SavedText;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,7 +19,7 @@ public final class KeyFiles {
 
   private KeyFiles() {}
 
-  /** A file's text, whether an editor saved it as UTF-8 or, with a byte order mark, as UTF-16. */
+  /** A file's text, in whichever Unicode encoding an editor saved it. */
   public static String readText(Path file) throws IOException {
     return text(read(file));
   }
@@ -35,11 +37,8 @@ public final class KeyFiles {
     }
   }
 
-  static String text(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    boolean wide = mark == 0xfeff || mark == 0xfffe;
-    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    return text.startsWith("\ufeff") ? text.substring(1) : text;
+  static String text(byte[] bytes) throws IOException {
+    return SavedText.read(new ByteArrayInputStream(bytes), MAX_BYTES, "a key file");
   }
 
   /** Makes a new file that only its owner can read, and that is on disk when this returns. */

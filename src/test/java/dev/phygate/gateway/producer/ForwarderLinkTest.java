@@ -1,0 +1,136 @@
+package dev.phygate.gateway.producer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.phygate.gateway.producer.ForwarderStatus.State;
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.Interest;
+import dev.phygate.ndn.Name;
+import dev.phygate.ndn.Tlv;
+import dev.phygate.ndn.TlvReader;
+import dev.phygate.ndn.TlvWriter;
+import dev.phygate.ndn.face.Endpoint;
+import dev.phygate.trust.Signer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The test plays NFD, on loopback TCP. */
+@Timeout(30)
+class ForwarderLinkTest {
+  private ServerSocketChannel listener;
+  private TestProducer gateway;
+  private RawSocket nfd;
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws Exception {
+    listener =
+        ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    Endpoint endpoint = new Endpoint.Tcp("localhost", listener.socket().getLocalPort());
+    gateway = new TestProducer(folder, "/site", Optional.of(endpoint));
+    nfd = new RawSocket(listener.accept());
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    nfd.close();
+    listener.close();
+    gateway.close();
+  }
+
+  /** Answers the next command, and returns its verb and subject. */
+  private String answer(int code, boolean more) throws Exception {
+    byte[] frame = nfd.receive();
+    while (frame[0] != Tlv.INTEREST) {
+      frame = nfd.receive();
+    }
+    Name command = Interest.parse(frame).name();
+    TlvWriter response = new TlvWriter().putNumber(102, code).put(103, new byte[] {'n', 'o'});
+    response.put(104, more ? new TlvWriter().putNumber(131, 256) : new TlvWriter());
+    nfd.send(DataPacket.unsigned(command, Duration.ZERO, response.wrap(101)).wire());
+    TlvReader parameters = TlvReader.inside(command.get(4).value(), 104, "parameters");
+    return command.get(3) + " " + Name.read(parameters.expect(Tlv.NAME, "a name"));
+  }
+
+  private void await(State state) throws InterruptedException {
+    while (gateway.status().state() != state) {
+      Thread.sleep(5);
+    }
+  }
+
+  private void awaitPushOf(Name prefix) throws Exception {
+    DataPacket pushed;
+    do {
+      pushed = DataPacket.parse(nfd.receive());
+    } while (!prefix.isPrefixOf(pushed.name()));
+  }
+
+  @Test
+  void registersPushesAndRegistersAgainAfterARestart() throws Exception {
+    assertThat(answer(200, false)).isEqualTo("register /site");
+    await(State.REGISTERED);
+    awaitPushOf(gateway.publish(gateway.keys.issue("lamp"), "/seq=1").name());
+
+    nfd.close();
+    await(State.WAITING);
+    nfd = new RawSocket(listener.accept());
+    assertThat(answer(200, false)).isEqualTo("register /site");
+    await(State.REGISTERED);
+
+    CompletableFuture<Void> stopped = CompletableFuture.runAsync(gateway::stop);
+    assertThat(answer(200, false)).isEqualTo("unregister /site");
+    stopped.get();
+  }
+
+  @Test
+  void saysWhyItWasRefused() throws Exception {
+    answer(403, false);
+    await(State.REFUSED);
+    assertThat(gateway.status().description()).endsWith("it refused to register /site (403 no)");
+  }
+
+  @Test
+  void erasesAllOfADeviceThatWasRevokedWhileTheLinkWasDown() throws Exception {
+    Signer lamp = gateway.keys.issue("lamp");
+    gateway.keys.authority.revoke(lamp.identity());
+    answer(200, false);
+    assertThat(answer(200, false)).isEqualTo("erase /site/32=revoked");
+    assertThat(answer(200, true)).isEqualTo("erase /site/lamp");
+    assertThat(answer(200, false)).isEqualTo("erase /site/lamp");
+    awaitPushOf(lamp.keyName());
+  }
+
+  @Test
+  void replacesARenewedCertificateInTheCache() throws Exception {
+    Signer lamp = gateway.keys.issue("lamp");
+    answer(200, false);
+    awaitPushOf(lamp.keyName());
+    gateway.keys.authority.renewDevices();
+    assertThat(answer(200, false)).isEqualTo("erase " + lamp.keyName());
+    awaitPushOf(lamp.keyName());
+  }
+
+  @Test
+  void skipsPushesRatherThanQueueThemForAStalledForwarder() throws Exception {
+    answer(200, false);
+    await(State.REGISTERED);
+    DataPacket large = DataPacket.unsigned(Name.parse("/site/d/x"), Duration.ZERO, new byte[8000]);
+    int count = 20_000;
+    for (int i = 0; i < count; i++) {
+      gateway.publish(large);
+    }
+    while (gateway.status().pushed() + gateway.status().skipped() < count) {
+      Thread.sleep(5);
+    }
+    assertThat(gateway.status().pushed()).isBetween(1L, 2000L);
+  }
+}
