@@ -14,13 +14,12 @@ import dev.phygate.fingerprint.FeatureEstimator;
 import dev.phygate.fingerprint.FingerprintSettings;
 import dev.phygate.phy.Frame;
 import dev.phygate.phy.MacFrame;
-import dev.phygate.phy.Phy;
-import dev.phygate.phy.Receiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,27 +71,21 @@ final class SurveyCommand implements Callable<Integer> {
 
   private Tally listen() throws IOException {
     Tally tally = new Tally();
-    Receiver receiver = Phy.WIFI.newReceiver();
     FeatureEstimator estimator = new FeatureEstimator();
+    Consumer<Frame> sink =
+        frame ->
+            MacFrame.parse(frame.psdu())
+                .filter(parsed -> frame.crcOk())
+                .flatMap(MacFrame::transmitter)
+                .ifPresent(sender -> tally.add(sender, estimator.estimate(frame)));
     for (String file : files) {
       tally.startRecording(file);
-      recording.scan(
-          file,
-          output,
-          burst -> {
-            for (Frame frame : receiver.receive(burst)) {
-              if (frame.crcOk()) {
-                MacFrame.parse(frame.psdu())
-                    .flatMap(MacFrame::transmitter)
-                    .ifPresent(sender -> tally.add(sender, estimator.estimate(frame)));
-              }
-            }
-          });
-      tally.endRecording();
+      FrameScan.Result scan = FrameScan.run(recording, file, output, sink);
+      tally.endRecording(
+          scan.goodFrames() == 0 ? scan.summary() : file + ": no frame has a sender's address");
     }
     if (tally.isEmpty()) {
-      throw new IOException(
-          "no frame with a sender's address was decoded; 'phygate inspect FILE' may say why");
+      throw new IOException(tally.warnings().get(0));
     }
     return tally;
   }

@@ -2,6 +2,8 @@ package dev.phygate.fingerprint;
 
 import dev.phygate.fingerprint.quantizer.Bin;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -12,12 +14,17 @@ public final class Authenticator {
   /** The fewest clear frames that {@link #enrol} takes. */
   public static final int MIN_ENROLMENT_FRAMES = Enrolment.MIN_FRAMES;
 
+  private static final String FADED =
+      "the frame does not show its carrier leakage: too short, or faded at the channel's centre";
   private static final String TOO_WEAK = "too weak or too short to tell one radio from another";
 
   private final FingerprintSettings settings;
   private final BinTest stepOne;
   private final StepTwo stepTwo;
   private final Drift drift;
+  private final Comparator<Sighting> clearestFirst =
+      Comparator.comparing((Sighting sighting) -> !decisive(sighting))
+          .thenComparingDouble(sighting -> sighting.features().deviation(Feature.IMAGE_RE));
 
   public Authenticator(FingerprintSettings settings) {
     this.settings = settings;
@@ -61,7 +68,8 @@ public final class Authenticator {
     Offset offset = stepTwo.offset(region, frame);
     double distance = offset.length() / region.radius();
     if (!Quality.decisive(frame, region, settings)) {
-      return new Judgement(Verdict.INCONCLUSIVE, TOO_WEAK, distance, evidence, false);
+      String reason = isClear(frame) ? FADED : TOO_WEAK;
+      return new Judgement(Verdict.INCONCLUSIVE, reason, distance, evidence, false);
     }
     StepTwo.Outcome alone = bothSteps(clearest, evidence.samples());
     if (alone.verdict() == Verdict.ACCEPT && vetoed(sightings, clearest)) {
@@ -141,14 +149,11 @@ public final class Authenticator {
     if (sightings.isEmpty()) {
       throw new IllegalArgumentException("a frame needs at least one sighting to be judged");
     }
-    Sighting best = sightings.get(0);
-    for (Sighting other : sightings.subList(1, sightings.size())) {
-      if (Quality.noisiness(other.features(), settings)
-          < Quality.noisiness(best.features(), settings)) {
-        best = other;
-      }
-    }
-    return best;
+    return sightings.size() == 1 ? sightings.get(0) : Collections.min(sightings, clearestFirst);
+  }
+
+  private boolean decisive(Sighting sighting) {
+    return Quality.decisive(sighting.features(), region(sighting.template()), settings);
   }
 
   private boolean vetoed(List<Sighting> sightings, Sighting clearest) {

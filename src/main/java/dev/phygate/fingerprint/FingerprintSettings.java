@@ -13,8 +13,8 @@ import java.util.Set;
  * @param features what the vector test compares
  * @param samples Ns: how many samples of {@code a} the scalar tests wait for
  * @param wander how far one radio moves between power-ups, at least; enrolment may show more
- * @param noise the estimation noise that the acceptance region allows for. A frame with more than
- *     {@link #NOISE_CEILING} times this is inconclusive.
+ * @param noise the estimation noise that the acceptance region allows for. A frame whose image has
+ *     more than {@link #NOISE_CEILING} times this is inconclusive.
  * @param driftPerHour how fast a template may follow its radio, in wanders an hour
  * @param driftLimit how far it may go from enrolment, in wanders; 0 turns learning off
  */
@@ -48,7 +48,7 @@ public record FingerprintSettings(
           2000,
           Imbalance.PAPER,
           new Spread(0.002, 1200, 0.005),
-          new Spread(0.0015, 500, 0.003),
+          new Spread(0.0015, 300, 0.003),
           1.5,
           6);
 

@@ -8,7 +8,12 @@ final class Quality {
 
   /** Carrier leakage is not asked for: some receivers and offsets hide it in every frame. */
   static boolean clear(Features frame, FingerprintSettings settings) {
-    return noisiness(frame, settings) <= NOISE_CEILING;
+    // Phase noise can make a short frame's offset far coarser than its SNR suggests.
+    double offsetLimit =
+        Math.max(settings.wander().cfoHz(), NOISE_CEILING * settings.noise().cfoHz());
+    return frame.deviation(Feature.IMAGE_RE) <= NOISE_CEILING * settings.noise().image()
+        && (frame.deviation(Feature.CFO_HZ) <= offsetLimit
+            || !settings.features().contains(Feature.CFO_HZ));
   }
 
   /** Clear, and hiding no feature that the template knows: that would be one hurdle fewer. */
@@ -19,13 +24,5 @@ final class Quality {
       }
     }
     return clear(frame, settings);
-  }
-
-  /** The larger of the image's and the offset's deviations, in noise allowances. */
-  static double noisiness(Features frame, FingerprintSettings settings) {
-    double image = frame.deviation(Feature.IMAGE_RE) / settings.noise().image();
-    return settings.features().contains(Feature.CFO_HZ)
-        ? Math.max(image, frame.deviation(Feature.CFO_HZ) / settings.noise().cfoHz())
-        : image;
   }
 }

@@ -25,7 +25,7 @@ public final class Region {
     return template.centre(feature);
   }
 
-  /** The deviation of an owner's frames about the centre, on this axis. */
+  /** The deviation of an owner's frames about the centre; vast on an axis that is left out. */
   public double spread(Feature feature) {
     double noise = settings.noise().of(feature);
     return Math.sqrt(hardwareVariance(feature) + noise * noise);
@@ -44,6 +44,9 @@ public final class Region {
 
   /** All of {@link #spread} that a perfect estimate would still have, squared. */
   double hardwareVariance(Feature feature) {
+    if (!template.knows(feature)) {
+      return Features.UNMEASURED * Features.UNMEASURED;
+    }
     Template.Axis axis = template.axis(feature);
     double prior = settings.wander().of(feature);
     double noise = settings.noise().of(feature);

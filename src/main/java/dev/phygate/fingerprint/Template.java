@@ -20,6 +20,13 @@ import java.util.List;
 public final class Template {
   private static final byte VERSION = 1;
   private static final int MAX_BYTES = 512;
+
+  /**
+   * Only a frequency offset tells leakage from the receiver's own DC. A frame of 100 microseconds
+   * needs about 4 kHz, and a power-up can lie another 4 kHz below the centre.
+   */
+  private static final double MIN_OFFSET_FOR_LEAKAGE_HZ = 8000;
+
   private static final List<Feature> FEATURES = List.of(Feature.values());
 
   /**
@@ -32,7 +39,6 @@ public final class Template {
    * @param jitter the deviation that it showed between frames, beyond their estimation noise
    */
   record Axis(float enrolled, float centre, float error, float wander, float jitter) {
-    /** Its error is so large that the feature has no say in any verdict. */
     static final Axis UNKNOWN = new Axis(0, 0, (float) Features.UNMEASURED, 0, 0);
 
     Axis {
@@ -76,9 +82,14 @@ public final class Template {
     return axis(feature).centre();
   }
 
-  /** False for a feature that enrolment could not measure, which is then left out of the test. */
+  /**
+   * False for a feature that this radio's frames cannot be relied on to show, which is then left
+   * out of its test. The template settles this, so a sender cannot shed a feature by hiding it.
+   */
   public boolean knows(Feature feature) {
-    return axis(feature).error() < Features.UNMEASURED;
+    boolean leakage = feature == Feature.LEAKAGE_RE || feature == Feature.LEAKAGE_IM;
+    return axis(feature).error() < Features.UNMEASURED
+        && (!leakage || Math.abs(centre(Feature.CFO_HZ)) >= MIN_OFFSET_FOR_LEAKAGE_HZ);
   }
 
   /** The centre at enrolment. */

@@ -68,6 +68,13 @@ class EnrolmentTest {
     assertThat(Frames.accepts(DEFAULT.enrol(List.of(blind)), blind.get(0))).isTrue();
   }
 
+  @Test
+  void leakageIsLeftOutForARadioWithAlmostNoOffset() throws EnrolmentException {
+    double[] onFrequency = {0, 0, 1500, 0, 0};
+    Template template = DEFAULT.enrol(List.of(frames.several(onFrequency, 4, LEGACY)));
+    assertThat(Frames.accepts(template, withoutLeakage(frames.frame(onFrequency)))).isTrue();
+  }
+
   private static Features withoutLeakage(Features frame) {
     return frame
         .with(Feature.LEAKAGE_RE, 0, Features.UNMEASURED)

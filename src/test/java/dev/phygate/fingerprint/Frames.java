@@ -12,6 +12,7 @@ final class Frames {
   static final Mode HT = Phy.WIFI.mode("ht-mcs3");
   static final Authenticator DEFAULT = new Authenticator(FingerprintSettings.DEFAULTS);
   static final int CFO = Feature.CFO_HZ.ordinal();
+  static final double[] TYPICAL = {0.003, -0.002, 30_000, 0.005, 0.004};
 
   /** About that of 200 bytes at 24 Mb/s and 25 dB. */
   static final Spread NOISE = new Spread(0.0014, 100, 0.0015);

@@ -60,7 +60,7 @@ public record Survey(List<Transmitter> transmitters, List<Pair> confusable, List
     List<Heard> all = new ArrayList<>(tally.heard());
     all.sort(Comparator.comparingLong(Heard::count).reversed());
     List<Transmitter> transmitters = all.stream().map(heard -> assess(heard, all, test)).toList();
-    return new Survey(transmitters, pairs(transmitters, test), List.copyOf(tally.warnings()));
+    return new Survey(transmitters, pairs(transmitters, test), tally.warnings());
   }
 
   private static Transmitter assess(Heard heard, List<Heard> all, Authenticator test) {

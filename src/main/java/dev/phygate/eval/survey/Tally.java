@@ -45,10 +45,10 @@ public final class Tally {
     repeated = false;
   }
 
-  public void endRecording() {
+  /** Warns with {@code ifEmpty} unless the recording gave a frame. */
+  public void endRecording(String ifEmpty) {
     if (recordingFrames == 0) {
-      warnings.add(
-          "no frame with a sender's address in " + recordingName + "; inspect may say why");
+      warnings.add(ifEmpty);
     }
   }
 
@@ -83,8 +83,8 @@ public final class Tally {
     return senders.isEmpty();
   }
 
-  List<String> warnings() {
-    return warnings;
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   List<Heard> heard() {

@@ -1,0 +1,65 @@
+package dev.phygate.fingerprint;
+
+import dev.phygate.phy.Phy;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The two-step test with evidence, and enrolment's comparison of two templates. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class AuthenticatorBenchmark {
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Authenticator authenticator = new Authenticator(FingerprintSettings.DEFAULTS);
+  private final Template template = enrol();
+  private final Template other = enrol();
+  private final List<Sighting> sightings =
+      Stream.generate(() -> new Sighting(template, frame())).limit(1024).toList();
+  private Evidence evidence = Evidence.NONE;
+  private int next;
+
+  public AuthenticatorBenchmark() throws EnrolmentException {}
+
+  @Benchmark
+  public Verdict judge() {
+    next = (next + 1) % sightings.size();
+    Judgement judgement =
+        authenticator.judge(List.of(sightings.get(next)), evidence, Instant.EPOCH);
+    evidence = judgement.evidence();
+    return judgement.verdict();
+  }
+
+  @Benchmark
+  public boolean confusable() {
+    return authenticator.confusable(template, other);
+  }
+
+  private Template enrol() throws EnrolmentException {
+    return authenticator.enrol(List.of(Stream.generate(this::frame).limit(4).toList()));
+  }
+
+  private Features frame() {
+    Features frame = Features.of(Phy.WIFI.defaultMode(), 25);
+    for (Feature feature : Feature.values()) {
+      double centre = feature == Feature.CFO_HZ ? 30_000 : 0;
+      double noise = FingerprintSettings.DEFAULTS.noise().of(feature);
+      frame = frame.with(feature, centre + noise * random.nextGaussian(), noise);
+    }
+    return frame;
+  }
+}

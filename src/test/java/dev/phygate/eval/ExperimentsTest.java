@@ -1,0 +1,67 @@
+package dev.phygate.eval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.phygate.eval.CrowdTrial.Method;
+import dev.phygate.fingerprint.Authenticator;
+import dev.phygate.fingerprint.FingerprintSettings;
+import dev.phygate.testing.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Small runs of what {@code evaluate} measures, with bounds that allow for their size. */
+class ExperimentsTest {
+  private static Trials quick() {
+    return new Trials(1, true, part -> {});
+  }
+
+  @Test
+  void simulationAgreesWithAnalysis() {
+    assertThat(Densities.run(quick()).targets()).singleElement().matches(Target::met);
+    assertThat(Differentiation.run(quick()).targets()).singleElement().matches(Target::met);
+  }
+
+  @Test
+  void anIntervalRefusesAWrongRate() {
+    assertThat(new Rate(100, 10_000).admits(0.011, 0.05)).isTrue();
+    assertThat(new Rate(100, 10_000).admits(0.013, 0.05)).isFalse();
+  }
+
+  @Test
+  void oneSeedGivesOneResultOnAnyNumberOfThreads() {
+    assertThat(Differentiation.run(quick())).isEqualTo(Differentiation.run(quick()));
+  }
+
+  @Test
+  void theAlgorithmAsPrintedRefusesMostOwnersAndOursDoesNot() {
+    CrowdTrial crowd = new CrowdTrial(new CrowdTrial.Rules(), 2000, 3000, new SplittableRandom(1));
+    assertThat(crowd.ownersRefused(Method.PRINTED).share()).isCloseTo(0.55, within(0.04));
+    assertThat(crowd.ownersRefused(Method.DEFAULT).share()).isLessThan(0.015);
+    assertThat(crowd.impostorsAccepted(Method.MEB).share())
+        .isCloseTo(1 - Math.exp(-1), within(0.04));
+    assertThat(crowd.impostorsAccepted(Method.DEFAULT).share()).isLessThan(0.005);
+  }
+
+  @Test
+  void commodityWaveformsPassTheirOwnersAndNoWeakImpostor() {
+    Trials trials = quick();
+    Fleet fleet = new Fleet(Bench.commodity(), 30, trials, 0);
+    Authenticator test = new Authenticator(FingerprintSettings.DEFAULTS);
+    assertThat(fleet.devices()).hasSize(30);
+    assertThat(Fleet.notAccepted(test, fleet.owners(600, 25, trials, 0)).share()).isLessThan(0.025);
+    assertThat(Fleet.accepted(test, fleet.impostors(600, 25, trials, 0)).share()).isLessThan(0.06);
+    assertThat(Fleet.accepted(test, fleet.impostors(200, 15, trials, 0)).share()).isZero();
+  }
+
+  @Test
+  void aBadFolderFailsBeforeAnyWork(@TempDir Path folder) throws IOException {
+    Run run = Run.phygate("evaluate", "--out", Files.createFile(folder.resolve("file")));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("not a folder").hasLineCount(1);
+  }
+}
