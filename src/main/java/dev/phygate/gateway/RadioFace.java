@@ -55,7 +55,7 @@ public final class RadioFace implements AutoCloseable {
       throws IOException {
     Handler handler = new Handler(clock, keys, drops, sink);
     Channel channel =
-        Transports.bind(
+        Transports.bindForBulk(
             Transports.datagrams(group, Wire.MAX_DATAGRAM_BYTES).handler(handler), address);
     return new RadioFace(channel, handler.server);
   }

@@ -78,29 +78,72 @@ public record SampleFormat(Component component, boolean bigEndian) {
 
   /** Decodes {@code count} samples that lie {@code stride} bytes apart, from {@code offset} on. */
   float[] decode(byte[] bytes, int offset, int stride, int count) {
-    ByteBuffer in =
-        ByteBuffer.wrap(bytes).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    float[] iq = new float[2 * count];
-    for (int n = 0, at = offset; n < count; n++, at += stride) {
-      iq[2 * n] = value(in, at);
-      iq[2 * n + 1] = value(in, at + component.bytes);
+    int size = bytesPerSample();
+    if (stride == size) {
+      return decode(ByteBuffer.wrap(bytes, offset, count * size).slice());
+    }
+    ByteBuffer channel = ByteBuffer.allocate(count * size);
+    for (int n = 0; n < count; n++) {
+      channel.put(bytes, offset + n * stride, size);
+    }
+    return decode(channel.flip());
+  }
+
+  /**
+   * Each type has a loop of its own, for speed. An unsigned value becomes a signed one by a flip of
+   * its top bit, and half a step puts its zero midway between two codes, as rtl_sdr has it.
+   */
+  private float[] decode(ByteBuffer in) {
+    in.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    float[] iq = new float[in.limit() / component.bytes];
+    switch (component) {
+      case I8, U8 -> decodeBytes(in, iq);
+      case I16, U16 -> decodeShorts(in, iq);
+      case I32, U32 -> decodeInts(in, iq);
+      case I24 -> {
+        for (int i = 0; i < iq.length; i++) {
+          iq[i] = (in.get(3 * i + 2) << 16 | in.getChar(3 * i)) * 0x1p-23f;
+        }
+      }
+      case F32 -> {
+        in.asFloatBuffer().get(iq);
+        for (int i = 0; i < iq.length; i++) {
+          iq[i] = finite(iq[i]);
+        }
+      }
+      case F64 -> {
+        for (int i = 0; i < iq.length; i++) {
+          iq[i] = finite((float) in.getDouble(Double.BYTES * i));
+        }
+      }
     }
     return iq;
   }
 
-  /** An unsigned type's zero lies midway between its two middle codes, as rtl_sdr has it. */
-  private float value(ByteBuffer in, int at) {
-    return switch (component) {
-      case I8 -> in.get(at) * 0x1p-7f;
-      case U8 -> (Byte.toUnsignedInt(in.get(at)) - 127.5f) * 0x1p-7f;
-      case I16 -> in.getShort(at) * 0x1p-15f;
-      case U16 -> (in.getChar(at) - 32767.5f) * 0x1p-15f;
-      case I24 -> (in.get(at + 2) << 16 | in.getChar(at)) * 0x1p-23f;
-      case I32 -> in.getInt(at) * 0x1p-31f;
-      case U32 -> (float) ((Integer.toUnsignedLong(in.getInt(at)) - 2147483647.5) * 0x1p-31);
-      case F32 -> finite(in.getFloat(at));
-      case F64 -> finite((float) in.getDouble(at));
-    };
+  private void decodeBytes(ByteBuffer in, float[] iq) {
+    int flip = component == Component.U8 ? -0x80 : 0;
+    float half = component == Component.U8 ? 0.5f : 0;
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = ((in.get(i) ^ flip) + half) * 0x1p-7f;
+    }
+  }
+
+  private void decodeShorts(ByteBuffer in, float[] iq) {
+    int flip = component == Component.U16 ? -0x8000 : 0;
+    float half = component == Component.U16 ? 0.5f : 0;
+    short[] values = new short[iq.length];
+    in.asShortBuffer().get(values);
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = ((values[i] ^ flip) + half) * 0x1p-15f;
+    }
+  }
+
+  private void decodeInts(ByteBuffer in, float[] iq) {
+    int flip = component == Component.U32 ? Integer.MIN_VALUE : 0;
+    float half = component == Component.U32 ? 0.5f : 0;
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = ((in.getInt(Integer.BYTES * i) ^ flip) + half) * 0x1p-31f;
+    }
   }
 
   /** One NaN would poison every sum that it enters, and so would a value whose square overflows. */

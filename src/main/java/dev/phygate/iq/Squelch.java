@@ -33,11 +33,17 @@ final class Squelch {
 
   private static final double APERIODIC = 0.1;
 
+  /** A floor this close to a proven one is not searched for preambles again. */
+  private static final double PROVEN_SPREAD = 1.5;
+
   private final double lowestFloor;
   private final double[] power = new double[WINDOW_BLOCKS];
   private final double[] floors = new double[WINDOWS_REMEMBERED];
   private long windows;
   private int doubtfulWindows;
+
+  /** A floor under which a whole window showed no preamble. */
+  private double provenFloor;
 
   /** {@code step} is the converter's: noise below it shows as rare flips of the last bit. */
   Squelch(double step) {
@@ -62,8 +68,13 @@ final class Squelch {
     for (int block = 0; block < blocks; block++) {
       active[block] = power[block] > threshold;
     }
-    if (hidesPreamble(iq, blocks, active)) {
-      doubtfulWindows = 2;
+    provenFloor = Math.min(provenFloor, floor);
+    if (floor > PROVEN_SPREAD * provenFloor) {
+      if (hidesPreamble(iq, blocks, active)) {
+        doubtfulWindows = 2;
+      } else if (doubtfulWindows == 0 && blocks == WINDOW_BLOCKS) {
+        provenFloor = floor;
+      }
     }
     if (windows == 0 || doubtfulWindows > 0) {
       Arrays.fill(active, true);

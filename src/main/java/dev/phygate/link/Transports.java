@@ -2,6 +2,7 @@ package dev.phygate.link;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
@@ -24,6 +25,8 @@ public final class Transports {
   private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
   private static final int DATAGRAMS_PER_READ = 32;
+  private static final int MAX_RUN_BYTES = 1 << 16;
+  private static final int RUNS_PER_READ = 8;
 
   private Transports() {}
 
@@ -46,7 +49,7 @@ public final class Transports {
             .group(group)
             .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
             .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
-    if (group instanceof IoEventLoopGroup loops && loops.isIoType(EpollIoHandler.class)) {
+    if (isEpoll(group)) {
       return socket
           .channel(EpollDatagramChannel.class)
           .option(EpollChannelOption.MAX_DATAGRAM_PAYLOAD_SIZE, slotBytes)
@@ -57,6 +60,27 @@ public final class Transports {
         .option(ChannelOption.RECVBUF_ALLOCATOR, buffers(slotBytes, DATAGRAMS_PER_READ));
   }
 
+  /**
+   * Binds a socket for streams of full-size datagrams, which the kernel may pass on many at a time.
+   * The handler still gets them one by one, and oversized ones may be whole.
+   */
+  public static Channel bindForBulk(Bootstrap socket, InetSocketAddress address)
+      throws IOException {
+    if (!isEpoll(socket.config().group())) {
+      return bind(socket, address);
+    }
+    socket
+        .option(EpollChannelOption.MAX_DATAGRAM_PAYLOAD_SIZE, MAX_RUN_BYTES)
+        .option(ChannelOption.RECVBUF_ALLOCATOR, buffers(RUNS_PER_READ * MAX_RUN_BYTES, 16));
+    Channel channel = bind(socket, address);
+    try {
+      channel.config().setOption(EpollChannelOption.UDP_GRO, true);
+    } catch (ChannelException beforeLinux5) {
+      // Datagrams then come singly, which is only slower.
+    }
+    return channel;
+  }
+
   /** Binds a socket, and names the address if that fails. */
   public static Channel bind(Bootstrap socket, InetSocketAddress address) throws IOException {
     return opened(socket.bind(address), "cannot listen on UDP " + Addresses.format(address));
@@ -65,6 +89,10 @@ public final class Transports {
   /** Connects a socket, and names the address if that fails. */
   public static Channel connect(Bootstrap socket, InetSocketAddress address) throws IOException {
     return opened(socket.connect(address), "cannot reach UDP " + Addresses.format(address));
+  }
+
+  private static boolean isEpoll(EventLoopGroup group) {
+    return group instanceof IoEventLoopGroup loops && loops.isIoType(EpollIoHandler.class);
   }
 
   private static Channel opened(ChannelFuture opening, String fault) throws IOException {

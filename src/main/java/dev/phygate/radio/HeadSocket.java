@@ -6,13 +6,15 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import dev.phygate.link.Transports;
 import dev.phygate.link.radio.LinkClient;
 import dev.phygate.link.radio.Wire;
-import io.netty.buffer.Unpooled;
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.unix.Errors;
+import io.netty.channel.unix.SegmentedDatagramPacket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
@@ -20,10 +22,13 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A head's UDP socket, with a thread of its own on which both callbacks run. */
 @SuppressWarnings("FutureReturnValueIgnored") // A datagram that fails to go is a lost one.
 final class HeadSocket {
+  private static final int MAX_RUN_DATAGRAMS = 40;
+
   /** Asked after each batch received, when woken, and at every tick. */
   interface Outgoing {
     List<byte[]> collect(boolean portClosed);
@@ -34,10 +39,13 @@ final class HeadSocket {
   private final Outgoing outgoing;
   private final Channel channel;
   private final AtomicBoolean woken = new AtomicBoolean();
+  private final InetSocketAddress gateway;
+  private boolean segmenting = EpollDatagramChannel.isSegmentedDatagramPacketSupported();
   private volatile boolean portClosed;
 
   HeadSocket(InetSocketAddress gateway, Consumer<ByteBuffer> receiver, Outgoing outgoing)
       throws IOException {
+    this.gateway = gateway;
     this.receiver = receiver;
     this.outgoing = outgoing;
     try {
@@ -70,15 +78,48 @@ final class HeadSocket {
 
   private void pump(Channel open) {
     woken.set(false);
-    ChannelFuture last = null;
-    for (byte[] datagram : outgoing.collect(portClosed)) {
-      last = open.write(Unpooled.wrappedBuffer(datagram));
+    List<byte[]> datagrams = outgoing.collect(portClosed);
+    for (int from = 0, to; from < datagrams.size(); from = to) {
+      to = segmenting ? endOfRun(datagrams, from) : from + 1;
+      write(open, datagrams.subList(from, to));
     }
-    if (last != null) {
-      last.addListener(
-          written -> portClosed |= written.cause() instanceof PortUnreachableException);
-      open.flush();
+    open.flush();
+  }
+
+  /** The kernel can cut one write into datagrams of one length, of which the last may be less. */
+  private static int endOfRun(List<byte[]> datagrams, int from) {
+    int length = datagrams.get(from).length;
+    int limit = Math.min(datagrams.size(), from + MAX_RUN_DATAGRAMS);
+    int to = from + 1;
+    while (to < limit
+        && datagrams.get(to - 1).length == length
+        && datagrams.get(to).length <= length) {
+      to++;
     }
+    return to;
+  }
+
+  private void write(Channel open, List<byte[]> run) {
+    int length = run.get(0).length;
+    boolean several = run.size() > 1;
+    ByteBuf bytes = open.alloc().ioBuffer(run.size() * length);
+    run.forEach(bytes::writeBytes);
+    open.write(several ? new SegmentedDatagramPacket(bytes, length, gateway) : bytes)
+        .addListener(
+            written -> {
+              if (meansPortClosed(written.cause())) {
+                portClosed = true;
+              } else if (several && !written.isSuccess()) {
+                // Some interfaces refuse this, such as a tunnel with a small MTU.
+                segmenting = false;
+              }
+            });
+  }
+
+  private static boolean meansPortClosed(@Nullable Throwable fault) {
+    return fault instanceof PortUnreachableException
+        || (fault instanceof Errors.NativeIoException error
+            && error.expectedErr() == Errors.ERROR_ECONNREFUSED_NEGATIVE);
   }
 
   private final class Handler extends SimpleChannelInboundHandler<DatagramPacket> {
@@ -96,7 +137,7 @@ final class HeadSocket {
     /** Any other error shows as silence, which the head reports. */
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable fault) {
-      portClosed = fault instanceof PortUnreachableException;
+      portClosed = meansPortClosed(fault);
     }
   }
 }
