@@ -81,6 +81,16 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** How many rows this connection has written, whether or not they were committed. */
+  public long changes() {
+    return number("SELECT total_changes()");
+  }
+
+  /** Writes a consistent copy to a new file, without holding up other connections' writes. */
+  public void copyTo(Path copy) {
+    update("VACUUM INTO ?", copy.toAbsolutePath().toString());
+  }
+
   public Path file() {
     return file;
   }

@@ -1,0 +1,18 @@
+package dev.phygate.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "device",
+    description = "Manage devices. Changes take effect in a running gateway.",
+    footer = "  phygate device add lobby --site site",
+    subcommands = {
+      DeviceAddCommand.class,
+      DeviceListCommand.class,
+      DeviceShowCommand.class,
+      DeviceCheckCommand.class,
+      DeviceSetCommand.class,
+      DeviceReenrolCommand.class,
+      DeviceRevokeCommand.class
+    })
+final class DeviceCommand {}

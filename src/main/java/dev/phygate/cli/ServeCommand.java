@@ -1,0 +1,64 @@
+package dev.phygate.cli;
+
+import dev.phygate.gateway.Environment;
+import dev.phygate.gateway.Gateway;
+import dev.phygate.gateway.Settings;
+import dev.phygate.gateway.Site;
+import dev.phygate.link.Addresses;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description =
+        "Run the gateway until it is stopped. It always answers Interests on DIR/ndn.sock too.",
+    footer = "  phygate serve --site site --forwarder unix:///run/nfd/nfd.sock")
+final class ServeCommand implements Callable<Integer> {
+  @Mixin private SiteOption siteOption;
+  @Mixin private Output output;
+
+  @Option(
+      names = "--forwarder",
+      paramLabel = "URI",
+      description = "unix:///PATH, tcp://HOST:PORT, auto or none (default: as the settings say).")
+  private @Nullable String forwarder;
+
+  @Override
+  public Integer call() throws IOException {
+    Site site = siteOption.open();
+    var endpoint =
+        Settings.forwarderAt(Objects.requireNonNullElse(forwarder, site.settings().forwarder()));
+    try (Shutdown shutdown = new Shutdown(output)) {
+      Gateway gateway = shutdown.closing(Gateway.start(site, endpoint, Environment.system()));
+      if (site.settings().policy().shadow()) {
+        output.note("SHADOW MODE: frames with a good MAC are published whatever their fingerprint");
+      }
+      announce(gateway);
+      gateway.awaitEnd();
+    }
+    return ExitCode.OK;
+  }
+
+  private void announce(Gateway gateway) {
+    String prefix = gateway.site().settings().prefix().toString();
+    String devices = Addresses.format(gateway.deviceAddress());
+    String radios = Addresses.format(gateway.radioAddress());
+    Path directFace = gateway.site().directFace();
+    output.result(
+        Output.object()
+            .put("event", "ready")
+            .put("prefix", prefix)
+            .put("devices", devices)
+            .put("radios", radios)
+            .put("direct_face", directFace.toString()),
+        "ready: %s, devices on %s, radio heads on %s, Interests on %s"
+            .formatted(prefix, devices, radios, directFace));
+  }
+}

@@ -1,0 +1,210 @@
+package dev.phygate.gateway.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.phygate.gateway.Site;
+import dev.phygate.gateway.pki.TrustFiles;
+import dev.phygate.link.device.DeviceFrame;
+import dev.phygate.store.AuditEntry;
+import dev.phygate.store.AuditTable;
+import dev.phygate.store.Database;
+import dev.phygate.store.DeviceTable;
+import dev.phygate.store.ReadingTable;
+import java.io.BufferedOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+
+/** A site as one ZIP file, taken while its gateway runs, and the way back from it. */
+public final class Backup {
+  private static final String MANIFEST = "phygate-backup";
+  private static final int FORMAT = 1;
+  private static final Pattern MANIFEST_TEXT =
+      Pattern.compile("format (\\d{1,9})\ntime_ms (\\d{1,18})\n");
+  private static final int MAX_SMALL_FILE_BYTES = 1 << 20;
+  private static final List<String> FILES =
+      List.of(Site.SETTINGS, TrustFiles.ANCHOR, TrustFiles.VALIDATOR);
+  private static final Pattern HEAD_FILE = Pattern.compile(Site.HEADS + "/\\w[\\w.-]*\\.toml");
+
+  // A restored store has forgotten the counters used since the backup. It skips more than a device
+  // can have used, by an amount that grows with time so that a second restore skips the first's.
+  private static final long COUNTERS_SKIPPED = 1 << 16;
+  private static final long COUNTERS_SKIPPED_PER_SECOND = 10;
+  private static final long POSITIONS_SKIPPED_PER_SECOND = 1 << 20;
+
+  private Backup() {}
+
+  /**
+   * Writes a new file, and says whether the site key is in it: only if the site's folder has it.
+   */
+  public static boolean write(Site site, Path file, Clock clock) throws IOException {
+    if (Files.exists(file)) {
+      throw new IOException(file + " already exists");
+    }
+    Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    if (!Files.isDirectory(parent)) {
+      throw new NoSuchFileException(parent.toString());
+    }
+    boolean withKey = site.settings().siteKeyFile().equals(Path.of(Site.SITE_KEY));
+    Path scratch = Files.createTempDirectory(parent, ".phygate-backup");
+    try (Database database = site.openStore()) {
+      Path archive = scratch.resolve("archive");
+      long timeMs = clock.millis();
+      database.copyTo(scratch.resolve(Site.STORE));
+      try (ZipOutputStream zip =
+          new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
+        zip.putNextEntry(new ZipEntry(MANIFEST));
+        zip.write(("format " + FORMAT + "\ntime_ms " + timeMs + "\n").getBytes(UTF_8));
+        add(zip, scratch, Site.STORE);
+        for (String name : smallFiles(site, withKey)) {
+          add(zip, site.folder(), name);
+        }
+      }
+      settle(archive);
+      Files.move(archive, file);
+      return withKey;
+    } finally {
+      SiteFolder.delete(scratch);
+    }
+  }
+
+  private static List<String> smallFiles(Site site, boolean withKey) throws IOException {
+    List<String> names = new ArrayList<>(FILES);
+    if (withKey) {
+      names.add(Site.SITE_KEY);
+    }
+    Path heads = site.folder().resolve(Site.HEADS);
+    if (Files.isDirectory(heads)) {
+      SiteFolder.entries(heads).stream()
+          .map(head -> Site.HEADS + "/" + head.getFileName())
+          .filter(HEAD_FILE.asMatchPredicate())
+          .forEach(names::add);
+    }
+    return names;
+  }
+
+  private static void add(ZipOutputStream zip, Path folder, String name) throws IOException {
+    zip.putNextEntry(new ZipEntry(name));
+    Files.copy(folder.resolve(name), zip);
+  }
+
+  /**
+   * Makes a site from a backup, in a folder that is absent or empty.
+   *
+   * @param keepCounters for sensors that cannot hear the gateway tell them their new counter
+   */
+  public static Site restore(Path file, Path folder, boolean keepCounters, Clock clock)
+      throws IOException {
+    if (!Files.isRegularFile(file)) {
+      throw new NoSuchFileException(file.toString());
+    }
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      long seconds = 1 + Math.max(0, clock.millis() - takenAtMs(zip, file)) / 1000;
+      SiteFolder.fill(
+          folder,
+          () -> {
+            unpack(zip, folder);
+            skipWhatWasLost(Site.open(folder), seconds, keepCounters, clock);
+          });
+    } catch (ZipException | EOFException e) {
+      throw new IOException(file + " is damaged, or is not a phygate backup: " + e.getMessage(), e);
+    }
+    return Site.open(folder);
+  }
+
+  private static long takenAtMs(ZipFile zip, Path file) throws IOException {
+    try (InputStream in = zip.getInputStream(entry(zip, MANIFEST))) {
+      Matcher fields =
+          MANIFEST_TEXT.matcher(new String(in.readNBytes(MAX_SMALL_FILE_BYTES), UTF_8));
+      if (!fields.lookingAt()) {
+        throw new ZipException("its manifest is unreadable");
+      }
+      if (Integer.parseInt(fields.group(1)) > FORMAT) {
+        throw new IOException(file + " was made by a newer phygate");
+      }
+      return Long.parseLong(fields.group(2));
+    }
+  }
+
+  /** Takes only the names that a site has, so an archive cannot write anywhere else. */
+  private static void unpack(ZipFile zip, Path folder) throws IOException {
+    Files.createDirectory(folder.resolve(Site.HEADS));
+    List<String> names = new ArrayList<>(List.of(Site.STORE));
+    zip.stream()
+        .map(ZipEntry::getName)
+        .filter(name -> name.equals(Site.SITE_KEY) || HEAD_FILE.matcher(name).matches())
+        .forEach(names::add);
+    // The settings come late: a restore that is cut off must not leave what looks like a site.
+    names.addAll(FILES);
+    for (String name : names) {
+      ZipEntry entry = entry(zip, name);
+      if (!name.equals(Site.STORE) && entry.getSize() > MAX_SMALL_FILE_BYTES) {
+        throw new ZipException(name + " is too large");
+      }
+      try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+        Files.copy(in, folder.resolve(name));
+        if (in.getChecksum().getValue() != entry.getCrc()) {
+          throw new ZipException(name + " does not match its checksum");
+        }
+      }
+      settle(folder.resolve(name));
+    }
+  }
+
+  private static ZipEntry entry(ZipFile zip, String name) throws ZipException {
+    return Optional.ofNullable(zip.getEntry(name))
+        .orElseThrow(() -> new ZipException("it has no " + name));
+  }
+
+  private static void skipWhatWasLost(Site site, long seconds, boolean keepCounters, Clock clock) {
+    try (Database database = site.openStore()) {
+      database.atomically(
+          () -> {
+            if (!keepCounters) {
+              new DeviceTable(database)
+                  .skipCounters(
+                      COUNTERS_SKIPPED + seconds * COUNTERS_SKIPPED_PER_SECOND,
+                      DeviceFrame.MAX_COUNTER);
+            }
+            new ReadingTable(database).skipPositions(seconds * POSITIONS_SKIPPED_PER_SECOND);
+            String detail = "restored from a backup " + seconds + " s old";
+            new AuditTable(database)
+                .add(
+                    new AuditEntry(
+                        AuditEntry.Kind.ACTION,
+                        clock.millis(),
+                        "site_restored",
+                        "",
+                        "",
+                        detail,
+                        null));
+          });
+    }
+  }
+
+  /** Makes a file private and durable. */
+  private static void settle(Path file) throws IOException {
+    SiteFolder.restrict(file, "rw-------");
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+  }
+}

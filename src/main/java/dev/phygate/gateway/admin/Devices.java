@@ -1,0 +1,216 @@
+package dev.phygate.gateway.admin;
+
+import dev.phygate.fingerprint.Authenticator;
+import dev.phygate.fingerprint.EnrolmentException;
+import dev.phygate.fingerprint.Features;
+import dev.phygate.gateway.Namespace;
+import dev.phygate.gateway.Settings;
+import dev.phygate.gateway.TemplateBook;
+import dev.phygate.link.device.EnrolmentCode;
+import dev.phygate.ndn.Name;
+import dev.phygate.phy.MacAddress;
+import dev.phygate.store.Database;
+import dev.phygate.store.DeviceTable;
+import dev.phygate.store.StoredDevice;
+import dev.phygate.store.StoredDevice.Custody;
+import dev.phygate.store.StoredDevice.Invitation;
+import dev.phygate.trust.KeyType;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds, changes and revokes devices. A value that could never be right gives {@link
+ * IllegalArgumentException}; one that does not fit the site gives {@link IllegalStateException}.
+ */
+public final class Devices {
+  static final int MAX_DEVICES = 100_000;
+
+  /** A one-time code, which is never shown again. */
+  public record Code(String text, Instant expires) {
+    @Override
+    public String toString() {
+      return "a code good until " + expires;
+    }
+  }
+
+  private final Registry registry;
+  private final Database database;
+  private final DeviceTable table;
+  private final Settings settings;
+
+  Devices(Registry registry) {
+    this.registry = registry;
+    this.database = registry.database();
+    this.table = new DeviceTable(database);
+    this.settings = registry.site().settings();
+  }
+
+  public StoredDevice named(String name) {
+    return named(table, name);
+  }
+
+  static StoredDevice named(DeviceTable table, String name) {
+    return table
+        .named(DeviceNames.normal(name))
+        .orElseThrow(() -> new IllegalStateException("there is no device called " + name));
+  }
+
+  public Name prefixOf(StoredDevice device) {
+    return new Namespace(settings.prefix()).prefixOf(device);
+  }
+
+  /** Adds a device that will enrol over the air. */
+  public Code add(String name, Custody custody, String note) {
+    return database.transaction(
+        () -> {
+          StoredDevice device = insert(name, custody, note, null);
+          registry.audit("device_added", device.name(), "", "added the device");
+          return invite(device);
+        });
+  }
+
+  /** Adds a device that has only its fingerprint, from the frames of each recording. */
+  public TemplateBook.Entry addPassive(
+      String name, MacAddress address, String note, String head, List<List<Features>> recordings) {
+    return database.transaction(
+        () -> {
+          Optional<StoredDevice> rival = table.usingAddress(address.toString());
+          if (rival.isPresent()) {
+            throw new IllegalStateException(
+                address + " is already enrolled as " + rival.get().name());
+          }
+          StoredDevice device = insert(name, Custody.GATEWAY, note, address.toString());
+          registry.authority().issue(prefixOf(device), KeyType.ECDSA);
+          registry.audit(
+              "device_added", device.name(), head, "added the passive device " + address);
+          return enrol(device, head, recordings);
+        });
+  }
+
+  /** Replaces, or adds, a passive device's template at one head. */
+  public TemplateBook.Entry reenrolPassive(
+      String name, String head, List<List<Features>> recordings) {
+    return database.transaction(
+        () -> {
+          StoredDevice device = usable(name);
+          table.setRelearnUntil(device.id(), 0);
+          registry.audit(
+              "device_reenrolled", device.name(), head, "enrolled again from recordings");
+          return enrol(device, head, recordings);
+        });
+  }
+
+  /** A new code. The device's old session works until it uses this; its name and key stay. */
+  public Code reenrol(String name) {
+    return database.transaction(
+        () -> {
+          StoredDevice device = keyed(name, "is enrolled again from recordings, with --from");
+          registry.audit("device_reenrolled", device.name(), "", "issued a new enrolment code");
+          return invite(device);
+        });
+  }
+
+  /** Has the gateway learn the radio that sends the next good MACs, and says until when it may. */
+  public Instant relearn(String name) {
+    return database.transaction(
+        () -> {
+          StoredDevice device = keyed(name, "is enrolled again from recordings, with --from");
+          if (device.session() == null) {
+            throw new IllegalStateException(device.name() + " has not enrolled yet");
+          }
+          long untilMs = registry.nowMs() + settings.policy().codeLifetime().toMillis();
+          table.setRelearnUntil(device.id(), untilMs);
+          registry.audit(
+              "device_reenrolled", device.name(), "", "to be learnt from its next frames");
+          return Instant.ofEpochMilli(untilMs);
+        });
+  }
+
+  public void setShadow(String name, boolean shadow) {
+    database.atomically(
+        () -> {
+          StoredDevice device = keyed(name, "has no MAC, so shadow mode never applies to it");
+          table.setShadow(device.id(), shadow);
+          registry.audit(
+              "device_shadow", device.name(), "", "shadow mode " + (shadow ? "on" : "off"));
+        });
+  }
+
+  public void setNote(String name, String note) {
+    database.atomically(
+        () -> {
+          StoredDevice device = named(name);
+          table.setNote(device.id(), DeviceNames.checkedNote(note));
+          registry.audit("device_note", device.name(), "", "changed the note");
+        });
+  }
+
+  /** Revokes a device for good. Doing so again changes nothing. */
+  public void revoke(String name) {
+    database.atomically(
+        () -> {
+          StoredDevice device = named(name);
+          if (!device.revoked()) {
+            table.revoke(device.id());
+            registry.authority().revoke(prefixOf(device));
+            registry.audit("device_revoked", device.name(), "", "revoked the device");
+          }
+        });
+  }
+
+  private StoredDevice insert(
+      String typed, Custody custody, String note, @Nullable String address) {
+    String name = DeviceNames.checked(typed);
+    Optional<StoredDevice> taken = table.named(name);
+    if (taken.isPresent()) {
+      throw new IllegalStateException(
+          taken.get().revoked()
+              ? name + " was revoked, and its name is never used again"
+              : "there is already a device called " + name);
+    }
+    if (table.add(name, registry.nowMs(), DeviceNames.checkedNote(note), custody, address)
+        > MAX_DEVICES) {
+      throw new IllegalStateException("a site has at most " + MAX_DEVICES + " devices");
+    }
+    return named(name);
+  }
+
+  private Code invite(StoredDevice device) {
+    EnrolmentCode code = EnrolmentCode.generate(registry.environment().random());
+    long expiresMs = registry.nowMs() + settings.policy().codeLifetime().toMillis();
+    byte[] sealed = registry.secrets().sealCode(device.name(), code);
+    table.invite(device.id(), new Invitation(code.ticket(), sealed, expiresMs));
+    return new Code(code.text(), Instant.ofEpochMilli(expiresMs));
+  }
+
+  private TemplateBook.Entry enrol(
+      StoredDevice device, String head, List<List<Features>> recordings) {
+    if (registry.heads().named(head).revoked()) {
+      throw new IllegalStateException("the radio head " + head + " is revoked");
+    }
+    try {
+      return new TemplateBook(new Authenticator(settings.fingerprint()), database)
+          .enrolAt(device.id(), head, recordings);
+    } catch (EnrolmentException e) {
+      throw new IllegalStateException("cannot enrol " + device.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private StoredDevice usable(String name) {
+    StoredDevice device = named(name);
+    if (device.revoked()) {
+      throw new IllegalStateException(device.name() + " is revoked");
+    }
+    return device;
+  }
+
+  private StoredDevice keyed(String name, String whatPassiveDevicesDo) {
+    StoredDevice device = usable(name);
+    if (device.isPassive()) {
+      throw new IllegalStateException(device.name() + " is passive: it " + whatPassiveDevicesDo);
+    }
+    return device;
+  }
+}

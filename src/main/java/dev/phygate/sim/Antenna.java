@@ -1,0 +1,81 @@
+package dev.phygate.sim;
+
+import dev.phygate.device.UdpUplink;
+import dev.phygate.device.Uplink;
+import dev.phygate.phy.DataFrames;
+import dev.phygate.phy.MacAddress;
+import dev.phygate.phy.Mode;
+import dev.phygate.sim.air.Radio;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** A simulated Wi-Fi module: each frame goes to the device face, and over the air to every ear. */
+public final class Antenna implements Uplink, AutoCloseable {
+  /** The bit that marks a MAC address as locally administered. */
+  private static final long LOCAL_ADDRESS = 0x02L << 40;
+
+  private final UdpUplink udp;
+  private final List<Ear> ears;
+  private final Mode mode;
+  private final RandomGenerator random;
+  private final MacAddress address;
+  private volatile Radio radio;
+  private int sequence;
+  private byte[] lastFrame = {};
+
+  Antenna(UdpUplink udp, List<Ear> ears, Mode mode, Radio radio, RandomGenerator random) {
+    this.udp = udp;
+    this.ears = ears;
+    this.mode = mode;
+    this.radio = radio;
+    this.random = random;
+    this.address = new MacAddress(LOCAL_ADDRESS | random.nextLong(1L << 40));
+  }
+
+  public Radio radio() {
+    return radio;
+  }
+
+  /** Changes the hardware, as a power-up or the temperature does. */
+  public void setRadio(Radio changed) {
+    radio = changed;
+  }
+
+  /** The frame sent last, as an eavesdropper has it. */
+  public byte[] lastFrame() {
+    return lastFrame.clone();
+  }
+
+  @Override
+  public void send(byte[] frame) throws IOException {
+    sendUnheard(frame);
+    radiate(frame);
+  }
+
+  /** To the device face only, as from a wired host. */
+  public void sendUnheard(byte[] frame) throws IOException {
+    lastFrame = frame.clone();
+    udp.send(frame);
+  }
+
+  /** Over the air only, as from a sensor with no network. */
+  public void radiate(byte[] frame) throws IOException {
+    byte[] psdu = DataFrames.udp(address, sequence++, frame);
+    for (Ear ear : ears) {
+      ear.sink().take(ear.air().hear(radio, psdu, mode, random));
+    }
+  }
+
+  @Override
+  public Optional<byte[]> receive(Duration timeout) throws IOException {
+    return udp.receive(timeout);
+  }
+
+  @Override
+  public void close() {
+    udp.close();
+  }
+}

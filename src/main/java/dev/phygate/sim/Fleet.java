@@ -1,0 +1,146 @@
+package dev.phygate.sim;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.phygate.device.Device;
+import dev.phygate.device.Patience;
+import dev.phygate.device.UdpUplink;
+import dev.phygate.gateway.Environment;
+import dev.phygate.gateway.Site;
+import dev.phygate.gateway.admin.Devices;
+import dev.phygate.gateway.admin.Registry;
+import dev.phygate.link.radio.HeadCredentials;
+import dev.phygate.ndn.Sha256;
+import dev.phygate.phy.Phy;
+import dev.phygate.radio.Delivery;
+import dev.phygate.radio.RadioHead;
+import dev.phygate.sim.air.Air;
+import dev.phygate.sim.air.Radio;
+import dev.phygate.store.DeviceTable;
+import dev.phygate.store.StoredDevice.Custody;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.random.RandomGenerator;
+
+/** Simulated sensors and their radio head, against a site whose gateway is running. Thread-safe. */
+public final class Fleet implements AutoCloseable {
+  /** Marks simulated devices, so that a later run takes over only those. */
+  private static final String NOTE = "simulated";
+
+  private final Scene scene;
+  private final Registry registry;
+  private final InetSocketAddress deviceFace;
+  private final List<RadioHead> heads = new CopyOnWriteArrayList<>();
+  private final List<Ear> ears = new CopyOnWriteArrayList<>();
+  private final Queue<Antenna> antennas = new ConcurrentLinkedQueue<>();
+
+  private Fleet(Site site, Scene scene, Environment environment) throws IOException {
+    this.scene = scene;
+    this.deviceFace = site.deviceAddress();
+    this.registry = Registry.open(site, environment, "the simulator");
+  }
+
+  /** Connects as the site's radio head of this name. */
+  public static Fleet connect(Site site, String head, Scene scene, Environment environment)
+      throws IOException {
+    Fleet fleet = new Fleet(site, scene, environment);
+    try {
+      fleet.listenAt(head, scene.air());
+      return fleet;
+    } catch (IOException | RuntimeException e) {
+      fleet.close();
+      throw e;
+    }
+  }
+
+  public Registry registry() {
+    return registry;
+  }
+
+  /** Has one more of the site's heads hear everything, through its own air. */
+  public void listenAt(String name, Air air) throws IOException {
+    Site site = registry.site();
+    HeadCredentials credentials =
+        HeadCredentials.read(site.headFile(registry.heads().named(name).name()));
+    RadioHead head =
+        RadioHead.connect(
+            credentials, site.radioAddress(), Phy.of(scene.mode()).name(), Delivery.RELIABLE);
+    heads.add(head);
+    listen(new Ear(air, head::send));
+  }
+
+  public void listen(Ear ear) {
+    ears.add(ear);
+  }
+
+  /** The radio that this name has in this scene: the same on every run. */
+  public Radio radioOf(String name) {
+    return scene.population().draw(randomFor("radio " + name));
+  }
+
+  /** A transmitter within earshot, with no keys. {@code name} seeds its address and its noise. */
+  public Antenna antenna(String name, Radio radio) throws IOException {
+    Antenna antenna =
+        new Antenna(new UdpUplink(deviceFace), ears, scene.mode(), radio, randomFor("air " + name));
+    antennas.add(antenna);
+    return antenna;
+  }
+
+  public Sensor enrol(String name) throws IOException {
+    return enrol(name, radioOf(name), Custody.GATEWAY);
+  }
+
+  /** Adds a device to the site as an operator would, and enrols it over the air. */
+  public Sensor enrol(String name, Radio radio, Custody custody) throws IOException {
+    Antenna antenna = antenna(name, radio);
+    return new Sensor(
+        name, Device.enrol(codeFor(name, custody), antenna, Patience.DEFAULT), antenna);
+  }
+
+  /**
+   * Someone who has a sensor's session key and counter, but another radio. Tries once each time.
+   */
+  public Sensor thief(Sensor victim, Radio radio) throws IOException {
+    Antenna antenna = antenna("thief of " + victim.name(), radio);
+    Patience once = new Patience(1, Duration.ofSeconds(10));
+    Device owner = victim.device();
+    return new Sensor(
+        victim.name(), Device.resume(owner.credentials(), owner.counter(), antenna, once), antenna);
+  }
+
+  /** Waits until the gateway has dealt with all that was sent over the air. */
+  public void flush() throws IOException {
+    for (RadioHead head : heads) {
+      head.flush();
+    }
+  }
+
+  private String codeFor(String name, Custody custody) throws IOException {
+    Devices devices = registry.devices();
+    boolean simulatedBefore =
+        new DeviceTable(registry.database())
+            .named(name)
+            .filter(old -> old.note().equals(NOTE))
+            .isPresent();
+    return (simulatedBefore ? devices.reenrol(name) : devices.add(name, custody, NOTE)).text();
+  }
+
+  private RandomGenerator randomFor(String purpose) {
+    byte[] digest = Sha256.of((scene.seed() + " " + purpose).getBytes(UTF_8));
+    return new SplittableRandom(ByteBuffer.wrap(digest).getLong());
+  }
+
+  @Override
+  public void close() {
+    antennas.forEach(Antenna::close);
+    heads.forEach(RadioHead::close);
+    registry.close();
+  }
+}

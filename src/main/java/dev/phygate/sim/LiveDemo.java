@@ -1,0 +1,52 @@
+package dev.phygate.sim;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.phygate.ndn.Component;
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.Name;
+import dev.phygate.store.StoredDevice.Custody;
+import dev.phygate.trust.KeyType;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Keeps a demo building busy: a few floors of sensors, and now and then an intruder. */
+public final class LiveDemo {
+  private static final int FLOORS = 3;
+  private static final int ROOMS_PER_FLOOR = 8;
+  private static final int ROUNDS_BETWEEN_INTRUDERS = 5;
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  private final Fleet fleet;
+  private final List<Sensor> victims;
+  private final Traffic traffic;
+
+  public LiveDemo(Building building, List<Sensor> sensors) {
+    this.fleet = building.fleet();
+    this.victims = sensors;
+    // The dashboard shows what becomes of each reading.
+    this.traffic = new Traffic(fleet, new Traffic.Listener() {});
+    sensors.forEach(traffic::add);
+  }
+
+  /** Runs until the thread is interrupted. */
+  public void run() throws IOException, InterruptedException {
+    List<String> rooms =
+        IntStream.range(0, FLOORS * ROOMS_PER_FLOOR)
+            .mapToObj(i -> "room-" + (100 * (i / ROOMS_PER_FLOOR + 1) + i % ROOMS_PER_FLOOR + 1))
+            .toList();
+    traffic.enrol(rooms, Custody.GATEWAY, KeyType.ECDSA);
+    for (int round = 0; ; round++) {
+      traffic.publish(ROUNDS_BETWEEN_INTRUDERS, INTERVAL);
+      Sensor victim = victims.get(round % victims.size());
+      Sensor thief = fleet.thief(victim, fleet.radioOf("intruder " + round));
+      try (Antenna unused = thief.antenna()) {
+        Name name = victim.prefix().append("forged").append(Component.sequence(round));
+        thief.device().transmit(DataPacket.unsigned(name, INTERVAL, "99.9".getBytes(UTF_8)));
+      }
+      Thread.sleep(INTERVAL.toMillis());
+    }
+  }
+}

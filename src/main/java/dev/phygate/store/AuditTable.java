@@ -1,0 +1,88 @@
+package dev.phygate.store;
+
+import dev.phygate.fingerprint.Verdict;
+import dev.phygate.store.AuditEntry.Kind;
+import dev.phygate.store.AuditEntry.Measurement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The bounded log of the gateway's decisions and of what operators did. */
+public final class AuditTable {
+  /** Which entries to find; a null or empty part matches everything. */
+  public record Query(@Nullable Kind kind, String device, String text, long sinceMs, int limit) {}
+
+  private final Database database;
+
+  public AuditTable(Database database) {
+    this.database = database;
+  }
+
+  public void add(AuditEntry entry) {
+    Measurement seen = entry.measurement();
+    database.update(
+        "INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        entry.kind().name(),
+        entry.timeMs(),
+        entry.event(),
+        entry.device(),
+        entry.head(),
+        entry.detail(),
+        seen == null ? null : seen.verdict().name(),
+        seen == null ? null : seen.imageRe(),
+        seen == null ? null : seen.imageIm(),
+        seen == null ? null : seen.cfoHz(),
+        seen == null ? null : seen.snrDb());
+  }
+
+  /** The matching entries, newest first. The text is matched literally, ignoring ASCII case. */
+  public List<AuditEntry> search(Query query) {
+    Kind kind = query.kind();
+    return database.list(
+        "SELECT kind, time_ms, event, device, head, detail, verdict, image_re, image_im, cfo_hz,"
+            + " snr_db FROM audit WHERE "
+            + (kind == null ? "?1 IS NULL" : "kind = ?1")
+            + " AND (?2 = '' OR device = ?2) AND time_ms >= ?4 AND (?3 = '' OR instr(lower(event"
+            + " || ' ' || device || ' ' || head || ' ' || detail), lower(?3)) > 0)"
+            + " ORDER BY id DESC LIMIT ?5",
+        AuditTable::read,
+        kind == null ? null : kind.name(),
+        query.device(),
+        query.text(),
+        query.sinceMs(),
+        query.limit());
+  }
+
+  /** Drops all but the newest {@code keep} entries of each kind. */
+  public void trim(int keep) {
+    for (Kind kind : Kind.values()) {
+      database.update(
+          "DELETE FROM audit WHERE kind = ?1 AND id <="
+              + " (SELECT id FROM audit WHERE kind = ?1 ORDER BY id DESC LIMIT 1 OFFSET ?2)",
+          kind.name(),
+          keep);
+    }
+  }
+
+  private static AuditEntry read(ResultSet row) throws SQLException {
+    String verdict = row.getString(7);
+    Measurement seen =
+        verdict == null
+            ? null
+            : new Measurement(
+                Verdict.valueOf(verdict),
+                row.getDouble(8),
+                row.getDouble(9),
+                row.getDouble(10),
+                row.getDouble(11));
+    return new AuditEntry(
+        Kind.valueOf(row.getString(1)),
+        row.getLong(2),
+        row.getString(3),
+        row.getString(4),
+        row.getString(5),
+        row.getString(6),
+        seen);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.phygate.store;
+
+import dev.phygate.store.StoredDevice.Custody;
+import dev.phygate.store.StoredDevice.Invitation;
+import dev.phygate.store.StoredDevice.Session;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The site's devices, and how far each one's counter has come. */
+public final class DeviceTable {
+  private static final String NEXT_REVISION =
+      "(SELECT coalesce(max(revision), 0) + 1 FROM devices)";
+  private static final String SELECT =
+      "SELECT id, name, revision, added_ms, note, custody, shadow, revoked, relearn_until_ms,"
+          + " mac_address, ticket, sealed_code, code_expires_ms, phy_id, epoch, sealed_session"
+          + " FROM devices ";
+
+  /** {@code lastSeenMs} is 0 for a device that has not been heard. */
+  public record Activity(long counter, long lastSeenMs) {}
+
+  private final Database database;
+
+  public DeviceTable(Database database) {
+    this.database = database;
+  }
+
+  public long add(
+      String name, long nowMs, String note, Custody custody, @Nullable String macAddress) {
+    return database.transaction(
+        () -> {
+          database.update(
+              "INSERT INTO devices (name, revision, added_ms, note, custody, mac_address)"
+                  + " VALUES (?, "
+                  + NEXT_REVISION
+                  + ", ?, ?, ?, ?)",
+              name,
+              nowMs,
+              note,
+              custody.name(),
+              macAddress);
+          return database.number("SELECT last_insert_rowid()");
+        });
+  }
+
+  public Optional<StoredDevice> named(String name) {
+    return database.first(SELECT + "WHERE name = ?", DeviceTable::read, name);
+  }
+
+  public Optional<StoredDevice> usingAddress(String macAddress) {
+    return database.first(
+        SELECT + "WHERE mac_address = ? AND NOT revoked", DeviceTable::read, macAddress);
+  }
+
+  public List<StoredDevice> all() {
+    return database.list(SELECT + "ORDER BY name", DeviceTable::read);
+  }
+
+  public List<StoredDevice> changedSince(long revision) {
+    return database.list(
+        SELECT + "WHERE revision > ? ORDER BY revision", DeviceTable::read, revision);
+  }
+
+  public long count() {
+    return database.number("SELECT count(*) FROM devices");
+  }
+
+  public void invite(long id, Invitation code) {
+    database.update(
+        change("ticket = ?, sealed_code = ?, code_expires_ms = ?"),
+        code.ticket(),
+        code.sealedCode(),
+        code.expiresMs(),
+        id);
+  }
+
+  /** Completes an enrolment: the code is spent, and the counter starts again under the new key. */
+  public void startSession(long id, Session session, Activity activity) {
+    database.update(
+        change(
+            "sealed_code = NULL, relearn_until_ms = 0, phy_id = ?, epoch = ?, sealed_session = ?"),
+        session.phyId(),
+        session.epoch(),
+        session.sealedKey(),
+        id);
+    setActivity(id, activity);
+  }
+
+  public void revoke(long id) {
+    database.update(change("revoked = 1, sealed_code = NULL"), id);
+  }
+
+  public void setShadow(long id, boolean shadow) {
+    database.update(change("shadow = ?"), shadow, id);
+  }
+
+  public void setNote(long id, String note) {
+    database.update(change("note = ?"), note, id);
+  }
+
+  /** Also the way to tell a running gateway that the device's templates were replaced. */
+  public void setRelearnUntil(long id, long untilMs) {
+    database.update(change("relearn_until_ms = ?"), untilMs, id);
+  }
+
+  public Activity activity(long id) {
+    return database
+        .first(
+            "SELECT counter, last_seen_ms FROM activity WHERE device = ?",
+            row -> new Activity(row.getLong(1), row.getLong(2)),
+            id)
+        .orElse(new Activity(0, 0));
+  }
+
+  public void setActivity(long id, Activity activity) {
+    database.update(
+        "INSERT OR REPLACE INTO activity VALUES (?, ?, ?)",
+        id,
+        activity.counter(),
+        activity.lastSeenMs());
+  }
+
+  /** Marks the next {@code step} counters of every keyed device as used. */
+  public void skipCounters(long step, long limit) {
+    database.update(
+        "UPDATE activity SET counter = min(counter + ?, ?)"
+            + " WHERE device IN (SELECT id FROM devices WHERE mac_address IS NULL)",
+        step,
+        limit);
+  }
+
+  private static String change(String assignments) {
+    return "UPDATE devices SET revision = " + NEXT_REVISION + ", " + assignments + " WHERE id = ?";
+  }
+
+  private static StoredDevice read(ResultSet row) throws SQLException {
+    long ticket = row.getLong(11);
+    Invitation invitation =
+        row.wasNull() ? null : new Invitation(ticket, row.getBytes(12), row.getLong(13));
+    long phyId = row.getLong(14);
+    Session session = row.wasNull() ? null : new Session(phyId, row.getInt(15), row.getBytes(16));
+    return new StoredDevice(
+        row.getLong(1),
+        row.getString(2),
+        row.getLong(3),
+        row.getLong(4),
+        row.getString(5),
+        Custody.valueOf(row.getString(6)),
+        row.getBoolean(7),
+        row.getBoolean(8),
+        row.getLong(9),
+        row.getString(10),
+        invitation,
+        session);
+  }
+}
