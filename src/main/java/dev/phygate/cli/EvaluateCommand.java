@@ -37,7 +37,7 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Report.prepare(folder);
     Evaluation evaluation;
-    try (ProgressBar bar = new ProgressBar(output.err(), System.console() != null)) {
+    try (ProgressBar bar = new ProgressBar(output.err(), onTerminal())) {
       evaluation = Evaluation.run(seed, quick, bar::update);
       bar.update("done", 1);
     }
@@ -59,5 +59,11 @@ final class EvaluateCommand implements Callable<Integer> {
     }
     output.result(Output.object().put("report", page.toString()), "The report is " + page);
     return 0;
+  }
+
+  // Java 22 to 24 have a console even in a pipe, where the bar then merely redraws itself.
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    return System.console() != null;
   }
 }

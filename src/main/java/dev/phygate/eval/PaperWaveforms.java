@@ -34,6 +34,7 @@ final class PaperWaveforms {
     Authenticator shipped = new Authenticator(FingerprintSettings.DEFAULTS);
     Rate refused = Fleet.notAccepted(steady, owners);
     Rate admitted = Fleet.accepted(steady, impostors);
+    Rate admittedAsShipped = Fleet.accepted(shipped, impostors);
     Table table =
         new Table(
             "paper-waveforms",
@@ -46,7 +47,7 @@ final class PaperWaveforms {
                 List.of(
                     "as shipped, allowing for the wander of real radios",
                     Fleet.notAccepted(shipped, owners).toString(),
-                    Fleet.accepted(shipped, impostors).toString())));
+                    admittedAsShipped.toString())));
     return new Result(
         new Section(
             "The paper's radios, from waveforms",
@@ -58,7 +59,7 @@ final class PaperWaveforms {
             List.of(table)),
         Target.atMost(
             "Paper's radios with wander set to none, owners not accepted", 0.015, refused),
-        Target.atMost(
-            "Paper's radios with wander set to none, impostors accepted", 0.003, admitted));
+        Target.atMost("Paper's radios with wander set to none, impostors accepted", 0.003, admitted)
+            .beside("as shipped, " + admittedAsShipped));
   }
 }

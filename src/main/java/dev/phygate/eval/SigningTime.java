@@ -62,7 +62,8 @@ final class SigningTime {
                 + ". The controllers' are published ones: Emill/P256-Cortex-M4 for the nRF52840,"
                 + " wolfSSL's Espressif port for the ESP32, PaulStoffregen/RSA_signature_speed for the"
                 + " Arduino Zero, and the fastest of the 1 to 6 s reported to tinydtls for the SAMR21."
-                + " The deadline is what the device needs for 10 packets alone. Radio time is not counted.",
+                + " The deadline is what the device needs for 10 packets alone. Radio time is not counted."
+                + " Where the gateway signs all ten, the dots of all controllers coincide.",
             figures));
   }
 

@@ -8,4 +8,8 @@ public record Target(String aim, String measured, boolean met) {
     String aim = what + ": at most " + Markup.number(100 * limit, 3) + "%";
     return new Target(aim, rate.toString(), rate.share() <= limit);
   }
+
+  Target beside(String remark) {
+    return new Target(aim, measured + "; " + remark, met);
+  }
 }
