@@ -23,7 +23,7 @@ public final class Addresses {
 
   /** Checks an address's form only. */
   public static InetSocketAddress parseUnresolved(String text) {
-    String fault = "'" + text + "' is not an address such as 127.0.0.1:6400";
+    String fault = "'" + text + "' is not an address such as 127.0.0.1:6371";
     try {
       URI uri = new URI("udp://" + text.strip());
       if (uri.getHost() == null
