@@ -18,7 +18,12 @@ import picocli.CommandLine.Parameters;
     name = "radio",
     description = "Manage and run radio heads.",
     footer = "  phygate radio run capture.sigmf-meta --site site",
-    subcommands = {RadioCommand.Add.class, RadioCommand.ListAll.class, RadioCommand.Revoke.class})
+    subcommands = {
+      RadioCommand.Add.class,
+      RadioRunCommand.class,
+      RadioCommand.ListAll.class,
+      RadioCommand.Revoke.class
+    })
 final class RadioCommand {
   @Command(
       name = "add",
