@@ -36,6 +36,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Report.prepare(folder);
+    Logs.quiet();
     Evaluation evaluation;
     try (ProgressBar bar = new ProgressBar(output.err(), onTerminal())) {
       evaluation = Evaluation.run(seed, quick, bar::update);

@@ -33,9 +33,10 @@ public record Evaluation(Report report, List<Target> targets) {
           new Experiment("the paper's radios", 35, PaperWaveforms::run),
           new Experiment("commodity radios", 15, CommodityWaveforms::tradeOff),
           new Experiment("signal strength", 14, CommodityWaveforms::againstSnr),
-          new Experiment("drift", 11, ThermalDay::run));
+          new Experiment("drift", 11, ThermalDay::run),
+          new Experiment("attacks", 20, Attacks::run));
 
-  /** One seed gives one set of figures, but for the measured signing times. */
+  /** One seed gives one set of figures, but for signing times and the attacks' fresh keys. */
   public static Evaluation run(long seed, boolean quick, Progress progress) throws IOException {
     double total = EXPERIMENTS.stream().mapToDouble(Experiment::weight).sum();
     SplittableRandom seeds = new SplittableRandom(seed);

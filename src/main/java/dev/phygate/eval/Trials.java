@@ -28,6 +28,10 @@ final class Trials {
     return new Trials(seed, quick, advance);
   }
 
+  void advance(double part) {
+    advance.accept(part);
+  }
+
   int size(int full, int ifQuick) {
     return quick ? ifQuick : full;
   }
