@@ -100,17 +100,8 @@ final class Alignment {
   private void turn(int row, double phase, double slope) {
     phases[row] += phase;
     Phasors.fill(turns, frame.width(), slope * frame.edge() - phase, -slope);
-    multiply(frame.heard(), row * turns.length);
-    multiply(frame.conjugate(), row * turns.length);
-  }
-
-  private void multiply(float[] cells, int offset) {
-    for (int i = 0; i < turns.length; i += 2) {
-      float re = cells[offset + i];
-      float im = cells[offset + i + 1];
-      cells[offset + i] = re * turns[i] - im * turns[i + 1];
-      cells[offset + i + 1] = re * turns[i + 1] + im * turns[i];
-    }
+    Phasors.multiply(frame.heard(), row * turns.length, turns, frame.width());
+    Phasors.multiply(frame.conjugate(), row * turns.length, turns, frame.width());
   }
 
   /** The weighted straight line through the rows' phases. */

@@ -20,16 +20,14 @@ public final class ReceiverCalibration {
   /** However many frames agree, the image is not trusted to hold stiller than this. */
   private static final double MIN_SPREAD_VARIANCE = 3e-4 * 3e-4;
 
-  /** Added for each frame, so that the image is followed as the head warms up or ages. */
-  private static final double DRIFT_VARIANCE = 1e-5 * 1e-5;
-
   /** A frame that measures the image more loosely than this says nothing about it. */
   private static final double MAX_USEFUL_VARIANCE = 0.02 * 0.02;
 
   /** A frame further off than this many deviations is an outlier. */
   private static final double OUTLIER_DEVIATIONS = 5;
 
-  private static final int SPREAD_MEMORY_FRAMES = 32;
+  /** How many clean frames it remembers, so that it follows a head that warms up or is retuned. */
+  private static final int MEMORY_FRAMES = 32;
 
   private final long frames;
   private final Amplitude image;
@@ -59,12 +57,12 @@ public final class ReceiverCalibration {
     // A noisy frame says little about the spread, so it is weighted by the square of its share.
     double share = (spreadVariance + MIN_SPREAD_VARIANCE) / total;
     double excess = error.power() / 2 - total;
-    double spread =
-        spreadVariance + share * share * excess / Math.min(frames + 2, SPREAD_MEMORY_FRAMES);
+    double spread = spreadVariance + share * share * excess / Math.min(frames + 2, MEMORY_FRAMES);
+    double drift = (spreadVariance + MIN_SPREAD_VARIANCE) / (MEMORY_FRAMES * MEMORY_FRAMES);
     return new ReceiverCalibration(
         frames + 1,
         image.plus(error.times(gain)),
-        meanVariance * (1 - gain) + DRIFT_VARIANCE,
+        meanVariance * (1 - gain) + drift,
         Math.max(0, spread));
   }
 

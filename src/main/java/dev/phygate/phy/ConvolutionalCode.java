@@ -24,6 +24,17 @@ final class ConvolutionalCode {
     return OUTPUTS[register & 0x7f];
   }
 
+  /** The next data bit whose two code bits have these soft values' signs, or -1 if neither has. */
+  static int bitThatExplains(int register, float first, float second) {
+    int byFirst = Integer.bitCount(register & (FIRST_TAPS >> 1)) ^ hardBit(first);
+    int bySecond = Integer.bitCount(register & (SECOND_TAPS >> 1)) ^ hardBit(second);
+    return ((byFirst ^ bySecond) & 1) == 0 ? byFirst & 1 : -1;
+  }
+
+  private static int hardBit(float soft) {
+    return ~Float.floatToRawIntBits(soft) >>> 31;
+  }
+
   /** Encodes a stretch of {@code bits}, one bit a byte, into the start of {@code code}. */
   static void encode(byte[] bits, int from, int count, byte[] code) {
     int register = registerBefore(bits, from);

@@ -90,15 +90,12 @@ public final class Observation {
     int from = Math.max(0, 2 * fromSample);
     int to = Math.min(iq.length, 2 * toSample);
     float peak = 0;
-    for (int i = from; i < to; i++) {
-      if (Math.abs(iq[i]) > peak) {
-        peak = Math.abs(iq[i]);
-      }
-    }
     int atLimit = 0;
     for (int i = from; i < to; i++) {
-      if (Math.abs(iq[i]) >= CLIP_LEVEL * peak) {
-        atLimit++;
+      float size = Math.abs(iq[i]);
+      if (size >= CLIP_LEVEL * peak) {
+        atLimit = CLIP_LEVEL * size > peak ? 1 : atLimit + 1;
+        peak = Math.max(peak, size);
       }
     }
     return atLimit > NATURAL_PEAKS ? (double) atLimit / (to - from) : 0;

@@ -32,14 +32,14 @@ final class SequentialDecoder {
     float threshold = 0;
     boolean second = false;
     for (int moves = MAX_MOVES_PER_BIT * count; moves > 0; moves--) {
-      // The branches for 0 and 1 expect opposite code bits; a positive value here argues for 1.
-      int expected = ConvolutionalCode.output(register << 1);
-      float first = soft[2 * depth] * (1 - 2 * (expected & 1));
-      float other = soft[2 * depth + 1] * (1 - (expected & 2));
-      int better = Float.floatToRawIntBits(-first - other) >>> 31;
-      int bit = depth >= tail ? 0 : better ^ (second ? 1 : 0);
-      float agreement = (first + other) * (2 * bit - 1);
-      float ahead = score + STEP_REWARD - (Math.abs(first) + Math.abs(other) - agreement) / 2;
+      int bit = ConvolutionalCode.bitThatExplains(register, soft[2 * depth], soft[2 * depth + 1]);
+      float ahead = score + STEP_REWARD;
+      if (bit < 0 || second || depth >= tail) {
+        float forZero = cost(soft, depth, register << 1);
+        float forOne = cost(soft, depth, (register << 1) | 1);
+        bit = depth < tail && (forOne < forZero) != second ? 1 : 0;
+        ahead -= bit == 1 ? forOne : forZero;
+      }
       if (ahead >= threshold) {
         if (score < threshold + THRESHOLD_STEP && ahead >= threshold + THRESHOLD_STEP) {
           threshold += THRESHOLD_STEP;
@@ -69,5 +69,12 @@ final class SequentialDecoder {
       }
     }
     return false;
+  }
+
+  /** The sum of the soft values that a branch contradicts. */
+  private static float cost(float[] soft, int step, int register) {
+    int pair = ConvolutionalCode.output(register);
+    return Math.max(0, soft[2 * step] * (1 - 2 * (pair & 1)))
+        + Math.max(0, soft[2 * step + 1] * (1 - (pair & 2)));
   }
 }

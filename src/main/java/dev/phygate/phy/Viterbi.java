@@ -15,18 +15,27 @@ final class Viterbi {
 
   private static final long LANES = 0x0001_0001_0001_0001L;
   private static final long TOP_BITS = 0x8000 * LANES;
-  private static final long BOTH_WRONG = 2 * 255 * LANES;
+  private static final long BOTH_WRONG = 2 * 256 * LANES;
 
   /** Costs differ by less than this, as any state can be reached from any other in six steps. */
   private static final int MAX_SPREAD = 4096;
 
-  /** Costs grow by at most 510 a step, and must stay below a lane's top bit. */
+  /** Costs grow by at most 512 a step, and must stay below a lane's top bit. */
   private static final int STEPS_BETWEEN_RESCALES = 32;
 
   /** By step parity and word: 255 in the lanes whose branch for a 0 expects a 1. */
   private static final long[] FIRST_EXPECTED = expected(0);
 
   private static final long[] SECOND_EXPECTED = expected(1);
+
+  /**
+   * Flipping a byte gives 255 - v; these add the 1 that makes it 256 - v, so that 128 is neutral.
+   */
+  private static final long[] CARRIES = new long[16];
+
+  static {
+    Arrays.setAll(CARRIES, i -> (FIRST_EXPECTED[i] & LANES) + (SECOND_EXPECTED[i] & LANES));
+  }
 
   private final long[] evenCosts = new long[16];
   private final long[] oddCosts = new long[16];
@@ -80,7 +89,8 @@ final class Viterbi {
     for (int word = 0; word < 8; word++) {
       long same =
           (first ^ FIRST_EXPECTED[8 * parity + word])
-              + (second ^ SECOND_EXPECTED[8 * parity + word]);
+              + (second ^ SECOND_EXPECTED[8 * parity + word])
+              + CARRIES[8 * parity + word];
       long opposite = BOTH_WRONG - same;
       long low = costs[word];
       long high = costs[word + 8];

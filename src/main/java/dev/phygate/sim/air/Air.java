@@ -42,10 +42,8 @@ public record Air(Multipath multipath, double snrDb, FrontEnd frontEnd) {
     float[] turns = new float[arriving.length];
     double radiansPerSample = 2 * Math.PI * radio.cfoHz() / Phy.WIFI.sampleRateHz();
     Phasors.fill(turns, turns.length / 2, 0, radiansPerSample);
-    for (int i = 0; i < arriving.length; i += 2) {
-      heard[2 * MARGIN_SAMPLES + i] = arriving[i] * turns[i] - arriving[i + 1] * turns[i + 1];
-      heard[2 * MARGIN_SAMPLES + i + 1] = arriving[i] * turns[i + 1] + arriving[i + 1] * turns[i];
-    }
+    Phasors.multiply(arriving, 0, turns, turns.length / 2);
+    System.arraycopy(arriving, 0, heard, 2 * MARGIN_SAMPLES, arriving.length);
     double deviation = Math.sqrt(Math.pow(10, -snrDb / 10) / 2);
     for (int i = 0; i < heard.length; i++) {
       heard[i] += (float) (deviation * fast.nextGaussian());
