@@ -1,6 +1,7 @@
 package dev.phygate.iq;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,9 @@ public final class FormatGuess {
 
   /** What a value that fits the model badly costs beyond its own width. */
   private static final int OUTLIER_BITS = 4;
+
+  /** What a value at full scale costs at most: a clipped recording has many. */
+  private static final int CLIPPED_BITS = 6;
 
   private static final List<SampleFormat> CANDIDATES =
       Stream.of(
@@ -55,36 +59,68 @@ public final class FormatGuess {
     for (int at = 0; at + BLOCK_BYTES <= bytes.length; at += BLOCK_BYTES) {
       if (!Arrays.equals(bytes, at, at + BLOCK_BYTES, silence, 0, BLOCK_BYTES)) {
         bits += blockBits(format.decode(bytes, at, stride, BLOCK_BYTES / stride), format);
+        bits +=
+            format.component() == SampleFormat.Component.F64
+                ? bitsBeyondFloat(bytes, at, format)
+                : 0;
       }
     }
     return bits;
   }
 
-  /** Sums -log2(density * spacing), for a Gaussian density with the block's own power. */
+  /** Sums -log2(density * spacing), for a Gaussian with the block's own mean and variance. */
   private static double blockBits(float[] values, SampleFormat format) {
-    double power = format.step() * format.step() / 4 + Double.MIN_NORMAL;
-    for (float value : values) {
-      power += (double) value * value / values.length;
+    boolean floating = format.step() == 0;
+    double grid = floating ? gridOf(values) : format.step();
+    double[] mean = new double[2];
+    for (int i = 0; i < values.length; i++) {
+      mean[i % 2] += 2.0 * values[i] / values.length;
+    }
+    double variance = grid * grid / 4;
+    for (int i = 0; i < values.length; i++) {
+      variance += square(values[i] - mean[i % 2]) / values.length;
     }
     double most = Byte.SIZE * format.bytesPerSample() / 2.0 + OUTLIER_BITS;
     double bits = 0;
-    for (float value : values) {
+    for (int i = 0; i < values.length; i++) {
+      double spacing = floating ? Math.max(grid, Math.ulp(values[i])) : grid;
       double nats =
-          0.5 * Math.log(2 * Math.PI * power)
-              + (double) value * value / (2 * power)
-              - Math.log(spacing(value, format));
-      // The decoder turns what is not a usable float into 0.
-      boolean suspect = format.step() == 0 && Math.abs(value) < Float.MIN_NORMAL;
-      bits += suspect ? most : Math.min(most, nats / Math.log(2));
+          0.5 * Math.log(2 * Math.PI * variance / square(spacing))
+              + square(values[i] - mean[i % 2]) / (2 * variance);
+      double cost = floating && grid < Float.MIN_NORMAL ? most : nats / Math.log(2);
+      boolean clipped = !floating && Math.abs(values[i]) >= 1 - grid;
+      bits += Math.min(clipped ? CLIPPED_BITS : most, cost);
     }
     return bits;
   }
 
-  private static double spacing(float value, SampleFormat format) {
-    return switch (format.component()) {
-      case F32 -> Math.ulp(value);
-      case F64 -> Math.ulp((double) value);
-      default -> format.step();
-    };
+  /**
+   * The lowest bit set in any value: floats made from a converter's integers keep their spacing. It
+   * is 0 if all are 0, which is what the decoder makes of bytes that are no floats.
+   */
+  private static double gridOf(float[] values) {
+    double grid = Double.POSITIVE_INFINITY;
+    for (float value : values) {
+      if (value != 0) {
+        int significand = Float.floatToRawIntBits(value) | 1 << 23;
+        grid = Math.min(grid, (double) Math.ulp(value) * Integer.lowestOneBit(significand));
+      }
+    }
+    return Double.isInfinite(grid) ? 0 : grid;
+  }
+
+  /** Decoding rounds a double to a float. Where that loses something, it is 29 random bits. */
+  private static int bitsBeyondFloat(byte[] bytes, int at, SampleFormat format) {
+    ByteBuffer block = ByteBuffer.wrap(bytes, at, BLOCK_BYTES).order(format.byteOrder());
+    int bits = 0;
+    while (block.hasRemaining()) {
+      double value = block.getDouble();
+      bits += value == (float) value ? 0 : 29;
+    }
+    return bits;
+  }
+
+  private static double square(double value) {
+    return value * value;
   }
 }

@@ -66,6 +66,10 @@ public record SampleFormat(Component component, boolean bigEndian) {
     return DATATYPE.matcher(ALIASES.getOrDefault(lower, lower));
   }
 
+  ByteOrder byteOrder() {
+    return bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+  }
+
   public int bytesPerSample() {
     return 2 * component.bytes;
   }
@@ -94,7 +98,7 @@ public record SampleFormat(Component component, boolean bigEndian) {
    * its top bit, and half a step puts its zero midway between two codes, as rtl_sdr has it.
    */
   private float[] decode(ByteBuffer in) {
-    in.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    in.order(byteOrder());
     float[] iq = new float[in.limit() / component.bytes];
     switch (component) {
       case I8, U8 -> decodeBytes(in, iq);
