@@ -49,11 +49,9 @@ final class EvaluateCommand implements Callable<Integer> {
           Output.object()
               .put("target", target.aim())
               .put("measured", target.measured())
-              .put("met", target.met()),
-          (target.met() ? "met     " : "MISSED  ")
-              + target.aim()
-              + "; measured "
-              + target.measured());
+              .put("outcome", target.outcome().label()),
+          "%-10s %s; measured %s"
+              .formatted(target.outcome().label(), target.aim(), target.measured()));
     }
     if (quick) {
       output.note("A quick run has too few trials to settle a target.");

@@ -66,9 +66,7 @@ public record Evaluation(Report report, List<Target> targets) {
 
   private static Section summary(long seed, boolean quick, List<Target> targets) {
     List<List<String>> rows =
-        targets.stream()
-            .map(t -> List.of(t.aim(), t.measured(), t.met() ? "met" : "MISSED"))
-            .toList();
+        targets.stream().map(t -> List.of(t.aim(), t.measured(), t.outcome().label())).toList();
     return new Section(
         "Summary",
         "The results of Hao and Wang (arXiv 1904.03283), and phygate's own test beside them. Every"

@@ -22,14 +22,22 @@ class ExperimentsTest {
 
   @Test
   void simulationAgreesWithAnalysis() {
-    assertThat(Densities.run(quick()).targets()).singleElement().matches(Target::met);
-    assertThat(Differentiation.run(quick()).targets()).singleElement().matches(Target::met);
+    assertThat(Densities.run(quick()).targets())
+        .extracting(Target::outcome)
+        .containsExactly(Target.Outcome.MET);
+    assertThat(Differentiation.run(quick()).targets())
+        .extracting(Target::outcome)
+        .containsExactly(Target.Outcome.MET);
   }
 
   @Test
   void anIntervalRefusesAWrongRate() {
     assertThat(new Rate(100, 10_000).admits(0.011, 0.05)).isTrue();
     assertThat(new Rate(100, 10_000).admits(0.013, 0.05)).isFalse();
+    assertThat(Target.atMost("", 0.009, new Rate(100, 10_000)).outcome())
+        .isEqualTo(Target.Outcome.UNSETTLED);
+    assertThat(Target.atMost("", 0, new Rate(1, 10_000)).outcome())
+        .isEqualTo(Target.Outcome.MISSED);
   }
 
   @Test

@@ -2,9 +2,11 @@ package dev.phygate.fingerprint.quantizer;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Divides a parameter's range into bins. Immutable. */
+/** Divides a parameter's range into bins. Thread-safe. */
 public final class Quantizer {
   public static final int MAX_LEVELS = 100_000;
 
@@ -21,31 +23,35 @@ public final class Quantizer {
     RANDOM
   }
 
-  private final Distribution population;
-  private final double[] boundaries;
+  private static final long UNKNOWN = Double.doubleToLongBits(Double.NaN);
 
-  private Quantizer(Distribution population, double[] boundaries) {
+  private final Distribution population;
+
+  /** As bits. A maximum-entropy boundary costs a root search, so it is found when first needed. */
+  private final AtomicLongArray boundaries;
+
+  private Quantizer(Distribution population, DoubleStream boundaries) {
     this.population = population;
-    this.boundaries = boundaries;
+    this.boundaries = new AtomicLongArray(boundaries.mapToLong(Double::doubleToLongBits).toArray());
   }
 
   public static Quantizer of(Kind kind, Distribution population, int levels) {
     requireLevels(levels);
     Distribution flat = new Uniform(population.min(), population.max());
-    Random random = new Random(BASELINE_SEED);
     double[] boundaries = new double[levels + 1];
+    Random random = new Random(BASELINE_SEED);
     for (int m = 1; m < levels; m++) {
       boundaries[m] =
           switch (kind) {
-            case MEB -> population.quantile((double) m / levels);
+            case MEB -> Double.NaN;
             case UNIFORM -> flat.quantile((double) m / levels);
             case RANDOM -> flat.quantile(random.nextDouble());
           };
     }
+    Arrays.sort(boundaries, 1, levels);
     boundaries[0] = population.min();
     boundaries[levels] = population.max();
-    Arrays.sort(boundaries);
-    return new Quantizer(population, boundaries);
+    return new Quantizer(population, Arrays.stream(boundaries));
   }
 
   /** Throws {@link IllegalArgumentException} unless a quantizer can have this many bins. */
@@ -57,22 +63,37 @@ public final class Quantizer {
   }
 
   public int levels() {
-    return boundaries.length - 1;
+    return boundaries.length() - 1;
   }
 
   /** One more than there are levels, rising. */
   public double[] boundaries() {
-    return boundaries.clone();
+    return IntStream.rangeClosed(0, levels()).mapToDouble(this::boundary).toArray();
+  }
+
+  private double boundary(int m) {
+    if (boundaries.get(m) == UNKNOWN) {
+      boundaries.set(m, Double.doubleToLongBits(population.quantile((double) m / levels())));
+    }
+    return Double.longBitsToDouble(boundaries.get(m));
   }
 
   public Bin binOf(double value) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException("only a finite value has a bin, not " + value);
     }
-    int found = Arrays.binarySearch(boundaries, value);
-    int index = Math.max(0, Math.min(levels() - 1, found >= 0 ? found : -found - 2));
-    double lower = boundaries[index];
-    double upper = boundaries[index + 1];
+    int index = 0;
+    int beyond = levels();
+    while (beyond - index > 1) {
+      int middle = (index + beyond) / 2;
+      if (value < boundary(middle)) {
+        beyond = middle;
+      } else {
+        index = middle;
+      }
+    }
+    double lower = boundary(index);
+    double upper = boundary(index + 1);
     return new Bin(
         index, Math.min(lower, value), Math.max(upper, value), lower <= value && value <= upper);
   }
@@ -82,16 +103,15 @@ public final class Quantizer {
     DoubleStream inside =
         Arrays.stream(subBoundaries).filter(at -> at > population.min() && at < population.max());
     return new Quantizer(
-        population,
-        DoubleStream.concat(Arrays.stream(boundaries), inside).sorted().distinct().toArray());
+        population, DoubleStream.concat(Arrays.stream(boundaries()), inside).sorted().distinct());
   }
 
   /** The Shannon entropy of a random radio's bin; at most log2 of the levels. */
   public double entropyBits() {
     double nats = 0;
     double below = 0;
-    for (int m = 1; m < boundaries.length; m++) {
-      double upTo = population.cumulative(boundaries[m]);
+    for (double boundary : boundaries()) {
+      double upTo = population.cumulative(boundary);
       if (upTo > below) {
         nats -= (upTo - below) * Math.log(upTo - below);
         below = upTo;
