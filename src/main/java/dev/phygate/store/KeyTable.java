@@ -62,6 +62,11 @@ public final class KeyTable {
         SELECT + "identity = ? AND role = 'DEVICE'", KeyTable::read, prefix.value());
   }
 
+  public long countUnrevoked(Name prefix) {
+    return database.number(
+        "SELECT count(*) FROM keys WHERE identity = ? AND state <> 'REVOKED'", prefix.value());
+  }
+
   public Optional<KeyRow> activeOfDevice(Name prefix) {
     return database.first(
         SELECT + "identity = ? AND role = 'DEVICE' AND state = 'ACTIVE'",

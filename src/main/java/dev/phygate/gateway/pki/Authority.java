@@ -28,6 +28,9 @@ public final class Authority {
   /** Keeps one round of renewals from holding the store's write lock for long. */
   static final int RENEWALS_PER_BATCH = 100;
 
+  /** Each is renewed for ever, so a device must not be able to hand over keys without end. */
+  static final int MAX_KEYS_PER_DEVICE = 1000;
+
   /** When the certificates that consumers depend on run out, unless renewed. */
   public record Expiry(
       Instant gateway, boolean gatewayRenewsItself, Optional<Instant> firstDevice) {}
@@ -86,6 +89,14 @@ public final class Authority {
           Signer gateway = keys.signer(keys.active(Role.GATEWAY));
           checkDevicePrefix(gateway.identity(), signer.identity());
           Optional<KeyRow> known = earlierUseOf(signer);
+          if (known.isEmpty()
+              && keys.table().countUnrevoked(signer.identity()) >= MAX_KEYS_PER_DEVICE) {
+            throw new IllegalArgumentException(
+                signer.identity()
+                    + " has had "
+                    + MAX_KEYS_PER_DEVICE
+                    + " keys, which is the limit");
+          }
           keys.table().activeOfDevice(signer.identity()).ifPresent(keys::retire);
           Validity validity = certifier.fromNow(lifetimes.device());
           Certificate certificate =
@@ -166,6 +177,11 @@ public final class Authority {
   /** Renews every device's certificate, due or not, batch by batch, and returns their number. */
   public int renewDevices() {
     database.atomically(keys.table()::makeEveryDeviceDue);
+    return renewAllDue();
+  }
+
+  /** As {@link #renewDue}, until none is due. */
+  public int renewAllDue() {
     int total = 0;
     for (int renewed = renewDue(); renewed > 0; renewed = renewDue()) {
       total += renewed;

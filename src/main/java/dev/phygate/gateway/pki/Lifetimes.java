@@ -14,7 +14,8 @@ public record Lifetimes(Duration device, Duration gateway) {
     check(gateway);
   }
 
-  static Duration check(Duration lifetime) {
+  /** Returns a lifetime that is within bounds, and refuses any other. */
+  public static Duration check(Duration lifetime) {
     if (lifetime.compareTo(SHORTEST) < 0 || lifetime.compareTo(LONGEST) > 0) {
       throw new IllegalArgumentException("a certificate must last from 2 hours to 3650 days");
     }

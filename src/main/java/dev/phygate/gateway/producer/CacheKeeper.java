@@ -33,7 +33,7 @@ final class CacheKeeper {
     this.keyring = keyring;
   }
 
-  /** Deals with some changed keys, and says whether there were any. */
+  /** Deals with some changed keys, and says whether to go on at once. */
   boolean catchUp() throws IOException, InterruptedException {
     if (!face.hasRoom()) {
       return false;
@@ -43,7 +43,8 @@ final class CacheKeeper {
     keyring.refresh();
     for (Change change : changes) {
       if (!update(change.key())) {
-        break;
+        face.flush();
+        return false;
       }
       revision = change.revision();
     }
@@ -51,7 +52,7 @@ final class CacheKeeper {
     return !changes.isEmpty();
   }
 
-  /** False if the connection had no room for the certificate. */
+  /** False if it must be tried again: NFD did not answer, or had no room for the certificate. */
   private boolean update(KeyRow key) throws IOException, InterruptedException {
     try {
       if (key.role() == KeyRow.Role.AUTHORITY && key.state() == KeyRow.State.ACTIVE) {
@@ -60,11 +61,17 @@ final class CacheKeeper {
       if (face.isLocal()) {
         eraseOutdated(key);
       }
-    } catch (RefusedException e) {
+    } catch (IOException e) {
+      if (!face.isOpen()) {
+        throw e;
+      }
       if (!warned) {
         warned = true;
         LOG.warn(
             "the forwarder may hold outdated certificates or revoked Data: {}", e.getMessage());
+      }
+      if (!(e instanceof RefusedException)) {
+        return false;
       }
     }
     return !face.isLocal()

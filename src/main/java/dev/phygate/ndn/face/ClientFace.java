@@ -49,8 +49,7 @@ public final class ClientFace implements Fetcher, AutoCloseable {
 
   /** Sends the Interests together, and returns their answers in the same order. */
   public List<Optional<DataPacket>> fetchAll(List<Interest> interests) throws IOException {
-    List<byte[]> wires =
-        interests.stream().map(each -> each.encode(ThreadLocalRandom.current().nextInt())).toList();
+    List<byte[]> wires = interests.stream().map(ClientFace::encode).toList();
     List<Pending> batch =
         interests.stream().map(each -> new Pending(each, new CompletableFuture<>())).toList();
     Connection current = connected();
@@ -70,6 +69,10 @@ public final class ClientFace implements Fetcher, AutoCloseable {
           current.write(data.wire());
           current.flush();
         });
+  }
+
+  private static byte[] encode(Interest interest) {
+    return interest.encode(ThreadLocalRandom.current().nextInt());
   }
 
   private Connection connected() throws IOException {
@@ -114,15 +117,21 @@ public final class ClientFace implements Fetcher, AutoCloseable {
       wires.forEach(this::write);
       flush();
       for (Pending pending : batch) {
-        Future<?> timeout =
-            channel()
-                .eventLoop()
-                .schedule(
-                    () -> settle(pending::equals, Optional.empty()),
-                    pending.interest.lifetime().toMillis(),
-                    TimeUnit.MILLISECONDS);
-        var unused = pending.answer.whenComplete((data, fault) -> timeout.cancel(false));
+        long lifetimeMs = pending.interest.lifetime().toMillis();
+        unlessAnswered(pending, lifetimeMs / 2, () -> retransmit(pending.interest));
+        unlessAnswered(pending, lifetimeMs, () -> settle(pending::equals, Optional.empty()));
       }
+    }
+
+    private void unlessAnswered(Pending pending, long delayMs, Runnable task) {
+      Future<?> timer = channel().eventLoop().schedule(task, delayMs, TimeUnit.MILLISECONDS);
+      var unused = pending.answer.whenComplete((data, fault) -> timer.cancel(false));
+    }
+
+    /** Links between forwarders lose packets, and only the consumer sends them again. */
+    private void retransmit(Interest interest) {
+      write(encode(interest));
+      flush();
     }
 
     @Override
