@@ -111,7 +111,8 @@ final class FrameScan {
       return "I and Q are swapped; try " + (input.swapIq() ? "without " : "") + "--swap-iq";
     }
     Optional<SampleFormat> format = FormatGuess.betterThanGiven(input);
-    if (format.isPresent()) {
+    boolean clueless = cause instanceof Diagnosis.Unknown && counts().isEmpty();
+    if (format.isPresent() && (clueless || showsSignal(input.withFormat(format.get())))) {
       return "the samples look like %s, not %s; try --format %1$s"
           .formatted(format.get(), summary.description().format());
     }
@@ -127,6 +128,15 @@ final class FrameScan {
     return summary.bursts() == 0
         ? "nothing rises above the noise; check the frequency, the gain and the antenna"
         : "no OFDM preamble was found; check the frequency, the gain, --format and --rate";
+  }
+
+  /** Whether the start of the input holds frames, or what a further mistake would make of them. */
+  private boolean showsSignal(Input input) throws IOException {
+    Burst start = new Burst(0, input.firstSamples(phy.sampleRateHz(), Burst.MAX_SAMPLES));
+    Diagnosis other = new Diagnosis(phy);
+    other.observe(start);
+    return phy.newReceiver().receive(start).stream().anyMatch(Frame::crcOk)
+        || !(other.cause() instanceof Diagnosis.Unknown);
   }
 
   private String wrongRate(double measuredHz) {

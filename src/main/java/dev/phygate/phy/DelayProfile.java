@@ -6,10 +6,10 @@ import dev.phygate.iq.Samples;
 final class DelayProfile {
   private static final int TAPS = Preamble.LONG_PERIOD;
 
-  /** Paths are looked for this far on either side of the strongest. */
-  private static final int REACH = 8;
+  /** Paths are looked for within one guard interval. */
+  private static final int SPAN = Preamble.GUARD_SAMPLES;
 
-  /** Noise puts about 0.35 of its power within reach of its strongest tap. */
+  /** Noise puts about 0.38 of its power within the best span. */
   private static final double MIN_FOCUS = 0.5;
 
   /** Weaker taps are noise, or the side lobes of a stronger one. */
@@ -64,12 +64,21 @@ final class DelayProfile {
 
   private void locatePaths(int peak, double total) {
     double near = 0;
+    double running = 0;
+    int spanEnd = 0;
+    for (int delay = 1 - SPAN; delay < SPAN; delay++) {
+      running += powers[(peak + delay) & (TAPS - 1)];
+      running -= delay > 0 ? powers[(peak + delay - SPAN) & (TAPS - 1)] : 0;
+      if (delay >= 0 && running > near) {
+        near = running;
+        spanEnd = delay;
+      }
+    }
     double paths = 0;
     double moment = 0;
     int first = 0;
-    for (int delay = REACH; delay >= -REACH; delay--) {
+    for (int delay = spanEnd; delay > spanEnd - SPAN; delay--) {
       double power = powers[(peak + delay) & (TAPS - 1)];
-      near += power;
       if (power >= MIN_PATH_SHARE * powers[peak]) {
         paths += power;
         moment += power * delay;
@@ -82,7 +91,7 @@ final class DelayProfile {
     firstPathLead = mean - first;
   }
 
-  /** The share of the power that lies near the strongest path. */
+  /** The share of the power that lies within one guard interval. */
   double focus() {
     return focus;
   }

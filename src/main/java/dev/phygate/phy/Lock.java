@@ -24,6 +24,6 @@ record Lock(
    * The window leads into the guard interval, leaving more of it for echoes than for early paths.
    */
   int window(int offset, int guardSamples) {
-    return centre + offset - 3 * guardSamples / 8;
+    return centre + offset - (guardSamples / 2 - 2);
   }
 }

@@ -24,9 +24,13 @@ public final class Receiver {
   /** A frame may lack this many of its last samples, as its last window ends early. */
   private static final int MAX_MISSING_SAMPLES = 8;
 
+  /** More samples than this outside any frame are more than a burst's margins. */
+  private static final int MAX_IDLE_SAMPLES = 1024;
+
   private final Phy phy;
   private final Synchronizer synchronizer = new Synchronizer();
   private final Demodulator demodulator = new Demodulator();
+  private final Notch notch = new Notch();
   private final Map<String, Long> unsupported = new TreeMap<>();
   private long truncated;
 
@@ -43,17 +47,52 @@ public final class Receiver {
    * later calls, and refer to the burst's samples, which must not change while they are in use.
    */
   public List<Frame> receive(Burst burst) {
-    Samples samples = burst.samples();
-    List<Frame> frames = new ArrayList<>();
+    Findings findings = search(burst, burst.samples());
+    Samples cleaned = findings.isDoubtful(burst) ? notch.apply(burst.samples()) : null;
+    if (cleaned != null) {
+      Findings again = search(burst, cleaned);
+      findings = again.goodFrames() > findings.goodFrames() ? again : findings;
+    }
+    findings.unsupported.forEach(kind -> unsupported.merge(kind, 1L, Long::sum));
+    truncated += findings.truncated;
+    return findings.frames;
+  }
+
+  /** What one search of a burst found. */
+  private static final class Findings {
+    final List<Frame> frames = new ArrayList<>();
+    final List<String> unsupported = new ArrayList<>();
+    int truncated;
+
+    int goodFrames() {
+      int good = 0;
+      for (Frame frame : frames) {
+        good += frame.crcOk() ? 1 : 0;
+      }
+      return good;
+    }
+
+    /** Whether interference may have damaged a frame, or hidden one. */
+    boolean isDoubtful(Burst burst) {
+      long unexplained = burst.samples().count();
+      for (Frame frame : frames) {
+        unexplained -= frame.end() - frame.start();
+      }
+      return frames.isEmpty() || goodFrames() < frames.size() || unexplained > MAX_IDLE_SAMPLES;
+    }
+  }
+
+  private Findings search(Burst burst, Samples samples) {
+    Findings findings = new Findings();
     long rereadBudget = (long) MAX_REREADS * samples.count();
     Lock lock = first(samples);
     while (lock != null && lock.start() < burst.ownedTo()) {
       int resume = lock.start() + Preamble.SIGNAL_START;
       Header.Supported header =
-          burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock)) : null;
+          burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock), findings) : null;
       if (header != null) {
         List<Frame> decoded = demodulator.readData(lock, header, burst.start());
-        frames.addAll(decoded);
+        findings.frames.addAll(decoded);
         boolean trusted = decoded.stream().anyMatch(Frame::crcOk);
         rereadBudget -= trusted ? 0 : header.frameSamples();
         if (trusted || rereadBudget < 0) {
@@ -62,7 +101,7 @@ public final class Receiver {
       }
       lock = synchronizer.find(samples, resume);
     }
-    return frames;
+    return findings;
   }
 
   private @Nullable Lock first(Samples samples) {
@@ -75,16 +114,16 @@ public final class Receiver {
   }
 
   /** The header, if the frame's data can be demodulated; otherwise counts why not. */
-  private Header.@Nullable Supported admit(Lock lock, @Nullable Header header) {
+  private Header.@Nullable Supported admit(Lock lock, @Nullable Header header, Findings findings) {
     if (header instanceof Header.Unsupported other) {
-      unsupported.merge(other.kind(), 1L, Long::sum);
+      findings.unsupported.add(other.kind());
     } else if (header instanceof Header.Supported known) {
       Phy sender = Phy.of(known.mode());
       if (sender != phy) {
-        unsupported.merge(kindOf(sender), 1L, Long::sum);
+        findings.unsupported.add(kindOf(sender));
       } else if (lock.start() + known.frameSamples() - MAX_MISSING_SAMPLES
           > lock.samples().count()) {
-        truncated++;
+        findings.truncated++;
       } else {
         return known;
       }

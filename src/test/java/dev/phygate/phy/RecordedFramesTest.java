@@ -36,6 +36,38 @@ class RecordedFramesTest {
         });
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {-300e3, 100e3, 450e3})
+  void movedInFrequencySoThatTheirStrongDcBecomesATone(double shiftHz) {
+    assertAllDecode(
+        List.of("other-2", "other-3", "other-4", "other-9"),
+        samples -> Waveforms.shifted(samples, shiftHz));
+  }
+
+  @Test
+  void withASpurInTheBand() {
+    assertAllDecode(
+        RECORDINGS,
+        samples -> {
+          double spur = Waveforms.peak(samples) / 12;
+          return Waveforms.shifted(
+              Waveforms.mapped(Waveforms.shifted(samples, -2.03e6), value -> value + spur), 2.03e6);
+        });
+  }
+
+  @Test
+  void withAStrongEchoAfter600Nanoseconds() {
+    assertAllDecode(
+        List.of("cable-11a-12", "cable-11a-24"),
+        samples -> {
+          float[] iq = samples.iq().clone();
+          for (int i = 24; i < iq.length; i++) {
+            iq[i] += 0.7f * samples.iq()[i - 24];
+          }
+          return new Samples(iq);
+        });
+  }
+
   @Test
   void inEightBits() {
     assertAllDecode(
