@@ -11,7 +11,7 @@ final class Engine implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger("phygate");
 
   private static final int MAX_FRAMES_PER_COMMIT = 256;
-  private static final Duration IDLE_WAIT = Duration.ofMillis(25);
+  private static final Duration IDLE_WAIT = Gateway.CHANGE_DELAY.dividedBy(2);
   private static final Duration GATHERING_WAIT = Duration.ofMillis(1);
 
   /** Lets the next group form, and lets a command in another process take the write lock. */

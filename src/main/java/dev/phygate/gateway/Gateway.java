@@ -15,6 +15,7 @@ import dev.phygate.trust.Vault;
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -34,6 +35,9 @@ import org.slf4j.LoggerFactory;
  * </pre>
  */
 public final class Gateway implements AutoCloseable {
+  /** How soon an idle gateway notices a device or a head that a command added. */
+  public static final Duration CHANGE_DELAY = Duration.ofMillis(50);
+
   private static final Logger LOG = LoggerFactory.getLogger("phygate");
 
   private final Site site;

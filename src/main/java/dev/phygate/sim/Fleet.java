@@ -6,6 +6,7 @@ import dev.phygate.device.Device;
 import dev.phygate.device.Patience;
 import dev.phygate.device.UdpUplink;
 import dev.phygate.gateway.Environment;
+import dev.phygate.gateway.Gateway;
 import dev.phygate.gateway.Site;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
@@ -27,12 +28,18 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
 
 /** Simulated sensors and their radio head, against a site whose gateway is running. Thread-safe. */
 public final class Fleet implements AutoCloseable {
   /** Marks simulated devices, so that a later run takes over only those. */
   private static final String NOTE = "simulated";
+
+  /** Patient enough to outlast a gateway's restart. */
+  private static final RadioHead.Options HEAD_OPTIONS =
+      new RadioHead.Options(
+          Delivery.RELIABLE, Duration.ofSeconds(10), Duration.ofSeconds(30), any -> {});
 
   private final Scene scene;
   private final Registry registry;
@@ -71,7 +78,7 @@ public final class Fleet implements AutoCloseable {
         HeadCredentials.read(site.headFile(registry.heads().named(name).name()));
     RadioHead head =
         RadioHead.connect(
-            credentials, site.radioAddress(), Phy.of(scene.mode()).name(), Delivery.RELIABLE);
+            credentials, site.radioAddress(), Phy.of(scene.mode()).name(), HEAD_OPTIONS);
     heads.add(head);
     listen(new Ear(air, head::send));
   }
@@ -129,7 +136,10 @@ public final class Fleet implements AutoCloseable {
             .named(name)
             .filter(old -> old.note().equals(NOTE))
             .isPresent();
-    return (simulatedBefore ? devices.reenrol(name) : devices.add(name, custody, NOTE)).text();
+    Devices.Code code = simulatedBefore ? devices.reenrol(name) : devices.add(name, custody, NOTE);
+    // A Hello that came before the gateway knew of the code would cost a whole timeout.
+    LockSupport.parkNanos(Gateway.CHANGE_DELAY.toNanos());
+    return code.text();
   }
 
   private RandomGenerator randomFor(String purpose) {

@@ -51,6 +51,6 @@ public enum Status {
     return Arrays.stream(values())
         .filter(status -> status.code == code)
         .findFirst()
-        .orElse(code >> 4 == 1 ? BUSY : MALFORMED);
+        .orElse(code < 0x10 ? ACCEPTED : code < 0x20 ? BUSY : MALFORMED);
   }
 }

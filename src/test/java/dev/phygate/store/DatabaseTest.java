@@ -1,0 +1,86 @@
+package dev.phygate.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.phygate.store.AuditEntry.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DatabaseTest {
+  @TempDir Path folder;
+
+  private static AuditEntry entry(Kind kind, String detail) {
+    return new AuditEntry(kind, 5, "event", "lamp", "", detail, null);
+  }
+
+  private static List<String> details(Database database, String text) {
+    return new AuditTable(database)
+        .search(new AuditTable.Query(null, "", text, 0, 100)).stream()
+            .map(AuditEntry::detail)
+            .toList();
+  }
+
+  @Test
+  void aNewerStoreIsRefusedUntouched() throws IOException {
+    Path file = folder.resolve("store.db");
+    try (Database database = Database.create(file)) {
+      database.script("PRAGMA user_version = 99");
+    }
+    byte[] before = Files.readAllBytes(file);
+
+    assertThatThrownBy(() -> Database.open(file)).hasMessageContaining("format 99");
+    assertThat(file).hasBinaryContent(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "not a database, but long enough to be mistaken for the header of one"})
+  void anotherFileIsRefusedUntouched(String content) throws IOException {
+    Path file = Files.writeString(folder.resolve("store.db"), content);
+
+    assertThatThrownBy(() -> Database.open(file))
+        .isInstanceOf(StoreException.class)
+        .hasMessageContaining("store.db");
+    assertThat(file).hasContent(content);
+  }
+
+  @Test
+  void aFullStoreKeepsNothingOfATransactionAndRecovers() {
+    try (Database database = Database.create(folder.resolve("store.db"))) {
+      AuditTable audit = new AuditTable(database);
+      database.script("PRAGMA max_page_count = " + database.number("PRAGMA page_count"));
+      Runnable work =
+          () ->
+              List.of("small", "x".repeat(100_000))
+                  .forEach(text -> audit.add(entry(Kind.ACTION, text)));
+
+      assertThatThrownBy(() -> database.atomically(work)).hasMessageContaining("full");
+      assertThat(details(database, "")).isEmpty();
+      database.script("PRAGMA max_page_count = 100000");
+      database.atomically(work);
+      assertThat(details(database, "")).hasSize(2);
+    }
+  }
+
+  @Test
+  void theAuditLogIsBoundedByKindAndSearchedLiterally() {
+    try (Database database = Database.create(folder.resolve("store.db"))) {
+      AuditTable audit = new AuditTable(database);
+      audit.add(entry(Kind.ACTION, "100% 'Sure'"));
+      IntStream.range(0, 5).forEach(i -> audit.add(entry(Kind.REFUSAL, "r" + i)));
+      audit.trim(2);
+
+      assertThat(details(database, "")).containsExactly("r4", "r3", "100% 'Sure'");
+      assertThat(details(database, "% 'sure")).hasSize(1);
+      assertThat(details(database, "r_")).isEmpty();
+    }
+  }
+}
