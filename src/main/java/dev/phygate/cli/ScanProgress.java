@@ -12,20 +12,21 @@ import java.util.function.LongSupplier;
 /** Tells the user how a long read is going, in whole lines so that it also suits a log. */
 final class ScanProgress {
   private static final Duration INTERVAL = Duration.ofSeconds(2);
-  private static final Duration ENDLESS_INTERVAL = Duration.ofSeconds(60);
+  private static final Duration UNEVENTFUL_INTERVAL = Duration.ofSeconds(60);
 
   private final Input input;
   private final Consumer<String> notes;
   private final LongSupplier nanoTime;
   private final Set<String> warned = new HashSet<>();
-  private long dueNanos;
+  private long shownNanos;
+  private long shownGaps = -1;
   private boolean opened;
 
   ScanProgress(Input input, Consumer<String> notes, LongSupplier nanoTime) {
     this.input = input;
     this.notes = notes;
     this.nanoTime = nanoTime;
-    this.dueNanos = nanoTime.getAsLong() + INTERVAL.toNanos();
+    this.shownNanos = nanoTime.getAsLong();
   }
 
   void update(ScanSummary summary) {
@@ -35,11 +36,13 @@ final class ScanProgress {
     opened = true;
     warn(summary);
     long now = nanoTime.getAsLong();
-    if (now - dueNanos < 0 || summary.samples() == 0) {
+    boolean endless = Double.isNaN(summary.fractionRead());
+    Duration interval = endless && summary.gaps() == shownGaps ? UNEVENTFUL_INTERVAL : INTERVAL;
+    if (now - shownNanos < interval.toNanos() || summary.samples() == 0) {
       return;
     }
-    boolean endless = Double.isNaN(summary.fractionRead());
-    dueNanos = now + (endless ? ENDLESS_INTERVAL : INTERVAL).toNanos();
+    shownNanos = now;
+    shownGaps = summary.gaps();
     note(
         String.format(
             Locale.ROOT,

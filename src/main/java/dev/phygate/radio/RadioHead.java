@@ -37,7 +37,7 @@ public final class RadioHead implements AutoCloseable {
   public record Options(
       Delivery delivery, Duration connectTimeout, Duration patience, Consumer<String> notes) {
     public static Options of(Delivery delivery, Consumer<String> notes) {
-      return new Options(delivery, Duration.ofSeconds(4), Duration.ofSeconds(10), notes);
+      return new Options(delivery, Duration.ofSeconds(6), Duration.ofSeconds(10), notes);
     }
   }
 

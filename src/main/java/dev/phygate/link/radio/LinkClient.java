@@ -64,6 +64,7 @@ public final class LinkClient {
     this.phy = phy;
     this.random = random;
     this.out = out;
+    this.hello = Handshake.hello(credentials, phy, 0, random);
     this.heardNanos = nowNanos;
     this.busySinceNanos = nowNanos;
     this.helloNanos = nowNanos - HELLO_NANOS;
@@ -144,7 +145,10 @@ public final class LinkClient {
     return everHeard;
   }
 
-  /** The time since the gateway last answered within a session, or else since the start. */
+  /**
+   * The time since the gateway last answered within a session, or else since its first welcome or
+   * the start.
+   */
   public long silenceNanos(long nowNanos) {
     return nowNanos - heardNanos;
   }
@@ -168,6 +172,9 @@ public final class LinkClient {
       id = Handshake.message(handshake.welcome(), Welcome.parser()).getSession();
     } catch (InvalidProtocolBufferException e) {
       return;
+    }
+    if (session == null) {
+      heardNanos = nowNanos;
     }
     // A hello is used once, so a replayed welcome cannot bring back a session and its counters.
     hello = null;
