@@ -5,6 +5,7 @@ import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,13 +34,15 @@ final class PassphraseOption {
   }
 
   private static char[] ask(boolean twice) {
-    Console console = System.console();
-    char[] typed = console == null ? null : console.readPassword("Passphrase: ");
-    if (console == null || typed == null) {
-      throw new IllegalArgumentException(
-          "give the passphrase with --passphrase-file or $" + VARIABLE);
-    }
-    if (twice && !Arrays.equals(typed, console.readPassword("Again: "))) {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    char[] typed =
+        console
+            .map(terminal -> terminal.readPassword("Passphrase: "))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "give the passphrase with --passphrase-file or $" + VARIABLE));
+    if (twice && !Arrays.equals(typed, console.orElseThrow().readPassword("Again: "))) {
       throw new IllegalArgumentException("the two passphrases differ");
     }
     return typed;

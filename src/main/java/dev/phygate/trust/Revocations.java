@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -51,12 +52,13 @@ final class Revocations {
   }
 
   void check(Certificate certificate, Name gateway) throws IOException {
-    Known known = byGateway.computeIfAbsent(gateway, unused -> new Known());
+    Known known = Objects.requireNonNullElseGet(byGateway.get(gateway), Known::new);
     Entry entry = Entry.ofDigest(certificate.key().digest());
     if (!known.revoked.contains(entry) && !isWithin(RECHECK_AFTER, known.checked)) {
       Name list = gateway.append(RevocationList.KEYWORD);
       try {
         update(known, list);
+        byGateway.put(gateway, known); // Not before: any device could invent gateways.
       } catch (TrustException | MalformedPacketException e) {
         throw new TrustException(
             Fault.REVOCATION_UNKNOWN,
