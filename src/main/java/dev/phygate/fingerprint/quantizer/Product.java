@@ -3,7 +3,7 @@ package dev.phygate.fingerprint.quantizer;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
@@ -17,7 +17,10 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * can itself be the first factor of another.
  */
 public final class Product implements Distribution {
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12, 0, 1);
+  /** From -1 to 1. GaussIntegratorFactory would spend 200 ms on 100-digit constants first. */
+  private static final GaussIntegrator RULE =
+      new GaussIntegrator(new LegendreRuleFactory().getRule(12));
+
   private static final double TOLERANCE = 1e-14;
   private static final int MAX_EVALUATIONS = 500;
 
@@ -80,10 +83,12 @@ public final class Product implements Distribution {
     double sum = 0;
     for (int piece = 1; piece < cuts.size(); piece++) {
       double from = second.cumulative(product / cuts.get(piece));
-      double width = second.cumulative(product / cuts.get(piece - 1)) - from;
-      if (width > 0) {
+      double half = (second.cumulative(product / cuts.get(piece - 1)) - from) / 2;
+      if (half > 0) {
         sum +=
-            width * RULE.integrate(u -> integrand.applyAsDouble(second.quantile(from + u * width)));
+            half
+                * RULE.integrate(
+                    u -> integrand.applyAsDouble(second.quantile(from + (u + 1) * half)));
       }
     }
     return sum;
