@@ -1,13 +1,13 @@
 package dev.phygate.iq;
 
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import org.jspecify.annotations.Nullable;
 
 /** Listens for GNU Radio's UDP Sink, with no header or with its 64-bit sequence number. */
@@ -21,10 +21,11 @@ final class UdpFeed implements Feed {
   private static final long MAX_LOST_DATAGRAMS = 1L << 32;
   private static final int DATAGRAMS_CHECKED = 16;
 
-  private final DatagramSocket socket;
+  private final DatagramChannel socket;
+  private final Selector selector;
   private final boolean numbered;
   private final InputLog log;
-  private final byte[] buffer = new byte[MAX_DATAGRAM_BYTES];
+  private final ByteBuffer buffer = ByteBuffer.allocateDirect(MAX_DATAGRAM_BYTES);
   private boolean started;
   private long lastNumber;
   private int checked;
@@ -33,24 +34,26 @@ final class UdpFeed implements Feed {
   UdpFeed(InetSocketAddress address, Input input, InputLog log) throws IOException {
     this.numbered = input.sequenceNumbers();
     this.log = log;
+    socket = DatagramChannel.open();
+    selector = Selector.open();
     try {
-      socket = new DatagramSocket(address);
-    } catch (SocketException e) {
+      socket.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER_BYTES).bind(address);
+      // A blocking read with a timeout would cost five system calls for each datagram.
+      socket.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+    } catch (IOException e) {
+      close();
       throw new IOException("cannot listen on " + input.name() + ": " + e.getMessage(), e);
     }
-    socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
-    socket.setSoTimeout(WAIT_MILLIS);
   }
 
   @Override
   public @Nullable Message receive() throws IOException {
-    DatagramPacket packet = new DatagramPacket(buffer, buffer.length);
-    try {
-      socket.receive(packet);
-    } catch (SocketTimeoutException silent) {
-      return null;
+    while (socket.receive(buffer.clear()) == null) {
+      if (selector.select(ready -> {}, WAIT_MILLIS) == 0) {
+        return null;
+      }
     }
-    ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, packet.getLength());
+    ByteBuffer bytes = buffer.flip();
     if (!bytes.hasRemaining()) {
       // The sink's "Send Null Packet as EOF". One left over from an earlier run ends nothing.
       return started ? new Message(bytes, 0, false, true) : null;
@@ -90,7 +93,8 @@ final class UdpFeed implements Feed {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
+    selector.close();
     socket.close();
   }
 }

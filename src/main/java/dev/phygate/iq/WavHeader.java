@@ -38,7 +38,7 @@ record WavHeader(SampleFormat format, @Nullable Double rateHz, int channelPairs,
     ByteBuffer format = null;
     while (true) {
       ByteBuffer chunk = next(in, CHUNK_HEADER_BYTES, name);
-      String id = new String(chunk.array(), 0, 4, StandardCharsets.ISO_8859_1);
+      String id = StandardCharsets.ISO_8859_1.decode(chunk.slice(0, 4)).toString();
       long length = Integer.toUnsignedLong(chunk.getInt(4));
       position += CHUNK_HEADER_BYTES;
       if (id.equals("data")) {

@@ -39,8 +39,8 @@ final class DatagramCipher {
 
   /** Makes a datagram. The caller never uses a counter twice. */
   byte[] seal(long counter, byte[] message) {
-    int length = Wire.SEALED_HEADER_BYTES + message.length + Wire.TAG_BYTES;
-    byte[] datagram = Wire.start(type, length).putLong(session).putLong(counter).array();
+    byte[] datagram = new byte[Wire.SEALED_HEADER_BYTES + message.length + Wire.TAG_BYTES];
+    Wire.start(type, datagram).putLong(session).putLong(counter);
     try {
       prepare(Cipher.ENCRYPT_MODE, counter, datagram);
       cipher.doFinal(message, 0, message.length, datagram, Wire.SEALED_HEADER_BYTES);

@@ -77,8 +77,9 @@ record Handshake(byte[] headKey, byte[] hello, byte[] welcome) {
 
   private static byte[] tagged(byte type, MessageLite message, byte[] headKey, byte[] answered) {
     byte[] body = message.toByteArray();
-    ByteBuffer datagram = Wire.start(type, Wire.START_BYTES + body.length + Wire.TAG_BYTES);
-    return datagram.put(body).put(tag(headKey, answered, datagram.array())).array();
+    byte[] datagram = new byte[Wire.START_BYTES + body.length + Wire.TAG_BYTES];
+    Wire.start(type, datagram).put(body).put(tag(headKey, answered, datagram));
+    return datagram;
   }
 
   private static boolean hasTag(byte[] headKey, byte[] answered, byte[] datagram) {

@@ -43,8 +43,8 @@ public final class Wire {
     return NAME.matcher(text).matches();
   }
 
-  static ByteBuffer start(byte type, int totalBytes) {
-    return ByteBuffer.allocate(totalBytes).putShort(MAGIC).put(VERSION).put(type);
+  static ByteBuffer start(byte type, byte[] datagram) {
+    return ByteBuffer.wrap(datagram).putShort(MAGIC).put(VERSION).put(type);
   }
 
   /** Whether a datagram, which starts at index 0, has this link's magic and a possible length. */
