@@ -29,6 +29,7 @@ final class Answers implements Responder {
   private final Feeds feeds;
   private final RevocationEditions revocations;
   private final Clock clock;
+  private final MetadataCache metadataCache = new MetadataCache();
 
   Answers(Keyring keyring, ReadingSource readings, Feeds feeds, Clock clock) {
     this.keyring = keyring;
@@ -104,7 +105,7 @@ final class Answers implements Responder {
     return readings
         .latest(prefix)
         .filter(entry -> keyring.revokedCount() == 0 || !isRevoked(stored(entry.name())))
-        .map(entry -> keyring.ownerOf(prefix).sign(Metadata.encode(prefix, entry)));
+        .map(entry -> metadataCache.of(prefix, entry, keyring.ownerOf(prefix)));
   }
 
   private DataPacket status(Name subject) {

@@ -113,6 +113,17 @@ class ProducerTest {
   }
 
   @Test
+  void metadataFollowsEachNewReadingAndEachNewKey() throws Exception {
+    Interest discovery = Interest.freshUnder(device.identity().append(Metadata.KEYWORD));
+    assertThat(fetch(discovery)).isPresent().isEqualTo(fetch(discovery));
+    DataPacket newer = gateway.publish(device, "/newer");
+    assertThat(Metadata.decode(device.identity(), fetch(discovery).get())).isEqualTo(newer.name());
+    Signer rotated = gateway.keys.issue("dev1");
+    gateway.keys.keyring.refresh();
+    assertThat(rotated.hasSigned(fetch(discovery).get())).isTrue();
+  }
+
+  @Test
   void signsNothingForNamesThatAreNotItsOwn() throws Exception {
     for (String name : List.of("/iot/32=metadata", "/other/32=status", "/iot/32=feed/seq=0")) {
       assertThat(fetch(Interest.freshUnder(Name.parse(name)))).as(name).isEmpty();

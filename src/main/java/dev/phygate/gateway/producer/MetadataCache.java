@@ -1,0 +1,40 @@
+package dev.phygate.gateway.producer;
+
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.Metadata;
+import dev.phygate.ndn.Name;
+import dev.phygate.ndn.ReadingSource.Entry;
+import dev.phygate.trust.Signer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Signed RDR answers. Consumers poll far more often than sensors publish, and NFD must not cache
+ * the answer, so it is signed again only when the reading or the key changes. Used on the event
+ * loop.
+ */
+final class MetadataCache {
+  private static final int MAX_WIRE_BYTES = 6 << 20;
+
+  private record Signed(long position, Name keyName, byte[] wire) {}
+
+  private final Map<Name, Signed> byPrefix = new LinkedHashMap<>(16, 0.75f, true);
+  private int wireBytes;
+
+  DataPacket of(Name prefix, Entry latest, Signer signer) {
+    Signed known = byPrefix.get(prefix);
+    if (known != null
+        && known.position == latest.position()
+        && known.keyName.equals(signer.keyName())) {
+      return DataPacket.stored(known.wire);
+    }
+    DataPacket metadata = signer.sign(Metadata.encode(prefix, latest));
+    Signed signed = new Signed(latest.position(), signer.keyName(), metadata.wire());
+    byPrefix.put(prefix, signed);
+    wireBytes += signed.wire.length - (known == null ? 0 : known.wire.length);
+    for (var oldest = byPrefix.values().iterator(); wireBytes > MAX_WIRE_BYTES; oldest.remove()) {
+      wireBytes -= oldest.next().wire.length;
+    }
+    return metadata;
+  }
+}
