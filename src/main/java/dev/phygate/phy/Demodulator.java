@@ -8,6 +8,9 @@ final class Demodulator {
   /** Wrong bits contradict half of the soft values, and noise that a frame survives far fewer. */
   private static final float MAX_PADDING_CONTRADICTION = 0.15f;
 
+  /** 802.11n shifts the preamble by at most 200 ns. */
+  private static final int MAX_CYCLIC_SHIFT = 4;
+
   private final SymbolReader reader = new SymbolReader();
   private final Equalizer equalizer = new Equalizer();
   private final HeaderReader headerReader = new HeaderReader(reader, equalizer);
@@ -44,14 +47,42 @@ final class Demodulator {
   private void train(Demodulated symbols) {
     Mode mode = symbols.header.mode();
     int window = symbols.lock.window(mode.dataOffset() - mode.carriers.fftSize, mode.guardSamples);
-    symbols.windows[0] = window;
     reader.read(symbols.lock, window, mode.carriers, symbols.grids, 0);
+    int shift = mode.family() == Mode.Family.HT ? legacyCyclicShift(symbols.grids) : 0;
+    symbols.windows[0] = window + shift;
+    if (shift > 0) {
+      reader.read(symbols.lock, window + shift, mode.carriers, symbols.grids, 0);
+    }
     equalizer.train(
         mode.carriers,
         symbols.grids,
         headerReader.relativeNoise,
         symbols.image.re(),
         symbols.image.im());
+  }
+
+  /**
+   * How many samples later the HT training symbol lies than the preamble suggested. Every transmit
+   * chain but the first shifts the preamble cyclically, which makes the frame seem to begin early.
+   */
+  private int legacyCyclicShift(float[] htTraining) {
+    float[] legacy = headerReader.grids;
+    int extra = 2 * (Carriers.HT.edge - Carriers.LEGACY.edge);
+    float[] ratio = new float[HeaderReader.GRID];
+    for (int i = 0; i < ratio.length; i += 2) {
+      ratio[i] = htTraining[extra + i] * legacy[i] + htTraining[extra + i + 1] * legacy[i + 1];
+      ratio[i + 1] = htTraining[extra + i + 1] * legacy[i] - htTraining[extra + i] * legacy[i + 1];
+    }
+    // A delay of d samples turns the ratio by -2 pi d / 64 from one subcarrier to the next.
+    int lag = MAX_CYCLIC_SHIFT;
+    double re = 0;
+    double im = 0;
+    for (int i = 0, j = 2 * lag; j < ratio.length; i += 2, j += 2) {
+      re += ratio[i] * ratio[j] + ratio[i + 1] * ratio[j + 1];
+      im += ratio[i] * ratio[j + 1] - ratio[i + 1] * ratio[j];
+    }
+    long shift = Math.round(-Math.atan2(im, re) / lag * Carriers.HT.fftSize / (2 * Math.PI));
+    return (int) Math.max(0, Math.min(MAX_CYCLIC_SHIFT, shift));
   }
 
   private void readSymbols(Demodulated symbols) {

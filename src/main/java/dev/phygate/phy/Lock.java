@@ -24,6 +24,6 @@ record Lock(
    * The window leads into the guard interval, leaving more of it for echoes than for early paths.
    */
   int window(int offset, int guardSamples) {
-    return centre + offset - (guardSamples / 2 - 2);
+    return offset + Math.min(start - 1, centre - (guardSamples / 2 - 2));
   }
 }

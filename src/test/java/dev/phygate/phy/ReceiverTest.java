@@ -3,6 +3,7 @@ package dev.phygate.phy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.phygate.fingerprint.FeatureEstimator;
 import dev.phygate.iq.Burst;
 import dev.phygate.iq.Samples;
 import dev.phygate.sim.air.Air;
@@ -104,6 +105,21 @@ class ReceiverTest {
 
     assertThat(good(receiver.receive(Waveforms.joined(parts.toArray(Samples[]::new)))))
         .containsExactlyElementsOf(sent);
+  }
+
+  @Test
+  void retimesAnHtFrameWhosePreambleIsShiftedCyclically() {
+    byte[] psdu = Waveforms.mpdu(500, random);
+    Samples frame = Phy.WIFI.transmit(psdu, Phy.WIFI.mode("ht-mcs7-sgi"));
+    Samples early =
+        Waveforms.joined(
+            frame.slice(4, 560), frame.slice(496, 500), frame.slice(560, frame.count()));
+    Samples heard = Waveforms.withEcho(early, 5, 0.3f);
+
+    Frame found = receiver.receive(heard).get(0);
+
+    assertThat(found.psdu()).isEqualTo(psdu);
+    assertThat(new FeatureEstimator().estimate(found).snrDb()).isGreaterThan(50);
   }
 
   @Test

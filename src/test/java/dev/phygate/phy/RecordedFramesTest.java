@@ -58,14 +58,7 @@ class RecordedFramesTest {
   @Test
   void withAStrongEchoAfter600Nanoseconds() {
     assertAllDecode(
-        List.of("cable-11a-12", "cable-11a-24"),
-        samples -> {
-          float[] iq = samples.iq().clone();
-          for (int i = 24; i < iq.length; i++) {
-            iq[i] += 0.7f * samples.iq()[i - 24];
-          }
-          return new Samples(iq);
-        });
+        List.of("cable-11a-12", "cable-11a-24"), samples -> Waveforms.withEcho(samples, 12, 0.7f));
   }
 
   @Test

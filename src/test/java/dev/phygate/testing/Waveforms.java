@@ -53,6 +53,14 @@ public final class Waveforms {
     return new Samples(iq);
   }
 
+  public static Samples withEcho(Samples samples, int delaySamples, float gain) {
+    float[] iq = Arrays.copyOf(samples.iq(), 2 * (samples.count() + delaySamples));
+    for (int i = 0; i < samples.iq().length; i++) {
+      iq[i + 2 * delaySamples] += gain * samples.iq()[i];
+    }
+    return new Samples(iq);
+  }
+
   public static Samples clipped(Samples samples, double limit) {
     return mapped(samples, value -> Math.max(-limit, Math.min(limit, value)));
   }
