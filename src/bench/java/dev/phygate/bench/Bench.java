@@ -1,0 +1,107 @@
+package dev.phygate.bench;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.phygate.bench.BenchSite.Member;
+import dev.phygate.gateway.admin.SiteFolder;
+import dev.phygate.ndn.DataPacket;
+import dev.phygate.ndn.Name;
+import dev.phygate.testing.GatewayProcess;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+
+/** What {@code scripts/bench} runs. Its last line is JSON with every figure. */
+public final class Bench {
+  /** A site's size, and how many frames warm it up and are then measured. */
+  private record Plan(
+      String key, int devices, int readingsEach, int warmUp, int measured, Duration each) {}
+
+  private static final Plan QUICK = new Plan("", 2000, 1, 40_000, 30_000, Duration.ofSeconds(2));
+  private static final Plan USUAL = new Plan("", 2000, 50, 60_000, 100_000, Duration.ofSeconds(10));
+  private static final Plan LARGE =
+      new Plan("large_", 20_000, 50, 60_000, 100_000, Duration.ofSeconds(10));
+
+  private final ObjectNode figures = JsonNodeFactory.instance.objectNode();
+  private int lost;
+
+  private Bench() {}
+
+  public static void main(String[] args) throws Exception {
+    boolean quick = List.of(args).equals(List.of("--quick"));
+    if (!quick && args.length > 0) {
+      System.err.println("usage: scripts/bench [--quick]");
+      System.exit(2);
+    }
+    Bench bench = new Bench();
+    bench.measure(quick ? QUICK : USUAL);
+    if (!quick) {
+      bench.measure(LARGE);
+      Duration each = Duration.ofSeconds(5);
+      Peers.ndnCxxSignPerSecond(each).ifPresent(rate -> bench.report("ndn_cxx_sign_per_s", rate));
+      Peers.nfdForwardPerSecond(each).ifPresent(rate -> bench.report("nfd_forward_per_s", rate));
+      Stages.measure(bench.figures.putObject("stages"));
+    }
+    System.out.println(bench.figures);
+    System.exit(bench.lost == 0 ? 0 : 1);
+  }
+
+  private void measure(Plan plan) throws Exception {
+    System.out.printf(
+        "%,d simulated devices, %,d stored readings%n",
+        plan.devices(), plan.devices() * plan.readingsEach());
+    // Beside the checkout, since the system's temporary folder may be memory, where syncing is
+    // free.
+    Path folder = Files.createTempDirectory(Path.of("target"), "site");
+    try {
+      BenchSite bench = BenchSite.create(folder, plan.devices(), plan.readingsEach());
+      if (plan.key().isEmpty()) {
+        List<DataPacket> packets =
+            bench.members().stream().map(member -> member.reading(1)).toList();
+        report("jndn_sign_per_s", Peers.jndnSignPerSecond(packets, plan.each()));
+      }
+      long began = System.nanoTime();
+      try (GatewayProcess unused =
+          GatewayProcess.serve(
+              folder, System.getProperty("gateway.options", "-Xshare:auto").split(" ", -1))) {
+        report(plan.key() + "ready_s", (System.nanoTime() - began) / 1e9);
+        pipeline(plan, bench);
+        List<Name> prefixes = bench.members().stream().map(Member::prefix).toList();
+        Path face = bench.site().directFace();
+        double warmUp =
+            InterestLoad.perSecond(
+                face, bench.sampledReadings(), prefixes, plan.each().dividedBy(2));
+        report(plan.key() + "interests_cold_per_s", warmUp);
+        report(
+            plan.key() + "interests_per_s",
+            InterestLoad.perSecond(
+                face, bench.sampledReadings(), prefixes, plan.each().dividedBy(2)));
+      }
+    } finally {
+      SiteFolder.delete(folder);
+    }
+  }
+
+  private void pipeline(Plan plan, BenchSite bench) throws Exception {
+    try (PipelineLoad load = new PipelineLoad(bench, plan.readingsEach())) {
+      report(plan.key() + "pipeline_cold_per_s", load.saturate(plan.warmUp()).perSecond());
+      PipelineLoad.Result full = load.saturate(plan.measured());
+      report(plan.key() + "pipeline_per_s", full.perSecond());
+      double half = full.perSecond() / 2;
+      PipelineLoad.Result paced = load.pace((int) (half * plan.each().toSeconds()), half);
+      report(plan.key() + "p50_ms", paced.p50Ms());
+      report(plan.key() + "p99_ms", paced.p99Ms());
+      report(plan.key() + "refused", full.refused() + paced.refused());
+      report(plan.key() + "lost", full.lost() + paced.lost());
+      lost += full.lost() + paced.lost();
+    }
+  }
+
+  private void report(String key, double value) {
+    double rounded = Math.round(value * 100) / 100.0;
+    figures.put(key, rounded);
+    System.out.printf(Locale.ROOT, "  %-32s %,12.2f%n", key, rounded);
+  }
+}
