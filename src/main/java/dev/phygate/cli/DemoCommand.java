@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.consumer.Consumer;
 import dev.phygate.consumer.Outcome;
 import dev.phygate.gateway.Decision;
+import dev.phygate.gateway.Environment;
 import dev.phygate.ndn.Name;
 import dev.phygate.sim.Attack;
 import dev.phygate.sim.Building;
@@ -13,6 +14,7 @@ import dev.phygate.sim.LiveDemo;
 import dev.phygate.sim.Scene;
 import dev.phygate.sim.Sensor;
 import dev.phygate.sim.Traffic;
+import dev.phygate.web.Dashboard;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,10 +130,12 @@ final class DemoCommand implements Callable<Integer> {
 
   private void keepRunning(Building building, List<Sensor> sensors, Shutdown shutdown)
       throws IOException, InterruptedException {
-    output.result(
+    Readiness.announce(
+        output,
         Output.object().put("event", "ready").put("site", building.site().folder().toString()),
         "Still running until Ctrl-C. Try: phygate get /demo/building --follow --site "
-            + building.site().folder());
+            + building.site().folder(),
+        Dashboard.start(building.gateway(), Environment.system()).map(shutdown::closing));
     new LiveDemo(building, sensors).run();
   }
 

@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
       DeviceCheckCommand.class,
       DeviceSetCommand.class,
       DeviceReenrolCommand.class,
-      DeviceRevokeCommand.class
+      DeviceRevokeCommand.class,
+      DeviceImportCommand.class,
+      DeviceExportCommand.class
     })
 final class DeviceCommand {}

@@ -1,13 +1,18 @@
 package dev.phygate.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.gateway.Environment;
 import dev.phygate.gateway.Gateway;
 import dev.phygate.gateway.Settings;
 import dev.phygate.gateway.Site;
 import dev.phygate.link.Addresses;
+import dev.phygate.store.Database;
+import dev.phygate.store.Overview;
+import dev.phygate.web.Dashboard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,29 +41,43 @@ final class ServeCommand implements Callable<Integer> {
     var endpoint =
         Settings.forwarderAt(Objects.requireNonNullElse(forwarder, site.settings().forwarder()));
     try (Shutdown shutdown = new Shutdown(output)) {
-      Gateway gateway = shutdown.closing(Gateway.start(site, endpoint, Environment.system()));
-      if (site.settings().policy().shadow()) {
-        output.note("SHADOW MODE: frames with a good MAC are published whatever their fingerprint");
-      }
-      announce(gateway);
+      Environment environment = Environment.system();
+      Gateway gateway = shutdown.closing(Gateway.start(site, endpoint, environment));
+      Optional<Dashboard> dashboard = Dashboard.start(gateway, environment).map(shutdown::closing);
+      warnOfShadowMode(site);
+      announce(gateway, dashboard);
       gateway.awaitEnd();
     }
     return ExitCode.OK;
   }
 
-  private void announce(Gateway gateway) {
+  private void warnOfShadowMode(Site site) {
+    boolean wholeSite = site.settings().policy().shadow();
+    try (Database database = site.openStore()) {
+      long devices = new Overview(database).counts().ownShadow();
+      if (wholeSite || devices > 0) {
+        output.note(
+            "SHADOW MODE for %s: frames with a good MAC are published whatever their fingerprint"
+                .formatted(wholeSite ? "the whole site" : devices + " of the devices"));
+      }
+    }
+  }
+
+  private void announce(Gateway gateway, Optional<Dashboard> dashboard) {
     String prefix = gateway.site().settings().prefix().toString();
     String devices = Addresses.format(gateway.deviceAddress());
     String radios = Addresses.format(gateway.radioAddress());
     Path directFace = gateway.site().directFace();
-    output.result(
+    ObjectNode json =
         Output.object()
             .put("event", "ready")
             .put("prefix", prefix)
             .put("devices", devices)
             .put("radios", radios)
-            .put("direct_face", directFace.toString()),
+            .put("direct_face", directFace.toString());
+    String line =
         "ready: %s, devices on %s, radio heads on %s, Interests on %s"
-            .formatted(prefix, devices, radios, directFace));
+            .formatted(prefix, devices, radios, directFace);
+    Readiness.announce(output, json, line, dashboard);
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public final class LiveDemo {
   private static final int FLOORS = 3;
   private static final int ROOMS_PER_FLOOR = 8;
-  private static final int ROUNDS_BETWEEN_INTRUDERS = 5;
+  private static final int ROUNDS_BETWEEN_INTRUDERS = 3;
   private static final Duration INTERVAL = Duration.ofSeconds(2);
 
   private final Fleet fleet;
@@ -37,7 +37,10 @@ public final class LiveDemo {
         IntStream.range(0, FLOORS * ROOMS_PER_FLOOR)
             .mapToObj(i -> "room-" + (100 * (i / ROOMS_PER_FLOOR + 1) + i % ROOMS_PER_FLOOR + 1))
             .toList();
-    traffic.enrol(rooms, Custody.GATEWAY, KeyType.ECDSA);
+    // One by one: all at once would outrun a gateway that has only just started.
+    for (String room : rooms) {
+      traffic.enrol(List.of(room), Custody.GATEWAY, KeyType.ECDSA);
+    }
     for (int round = 0; ; round++) {
       traffic.publish(ROUNDS_BETWEEN_INTRUDERS, INTERVAL);
       Sensor victim = victims.get(round % victims.size());

@@ -61,7 +61,7 @@ public final class Inventory {
         .put("kind", device.isPassive() ? "passive" : "keyed")
         .put("state", device.state())
         .put("custody", device.custody().name().toLowerCase(Locale.ROOT))
-        .put("shadow", settings.policy().shadows(device))
+        .put("shadow", !device.revoked() && settings.policy().shadows(device))
         .put("note", device.note())
         .put("mac", device.macAddress())
         .put("phy_id", session == null ? null : PhyId.format(session.phyId()))
@@ -71,7 +71,7 @@ public final class Inventory {
         .put(
             "latest_base64",
             latest.map(data -> Base64.getEncoder().encodeToString(data.content())).orElse(null))
-        .put("certificate_expires", certificateExpiry(prefix).map(Instant::toString).orElse(null));
+        .put("certificate_expires", certificateExpiry(device).map(Instant::toString).orElse(null));
   }
 
   /** For each head, a device's template: each feature's centre and accepted half-width. */
@@ -98,7 +98,8 @@ public final class Inventory {
     return all;
   }
 
-  private Optional<Instant> certificateExpiry(Name prefix) {
+  public Optional<Instant> certificateExpiry(StoredDevice device) {
+    Name prefix = new Namespace(settings.prefix()).prefixOf(device);
     return keys.activeOfDevice(prefix).map(key -> key.validity().notAfter());
   }
 }

@@ -1,0 +1,122 @@
+package dev.phygate.gateway.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.phygate.gateway.admin.Devices;
+import dev.phygate.gateway.admin.PrivateFile;
+import dev.phygate.gateway.admin.Registry;
+import dev.phygate.gateway.fleet.ImportPlan.Action;
+import dev.phygate.gateway.fleet.ImportPlan.Step;
+import dev.phygate.store.StoreException;
+import dev.phygate.store.StoredDevice.Custody;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Carries out a plan that has no faults: all of it, or none. */
+public final class FleetImport {
+  /** What a new device's installer needs. */
+  public record Invitation(String prefix, String code, String expires) {
+    @Override
+    public String toString() {
+      return "an invitation for " + prefix;
+    }
+  }
+
+  /** What became of one row. */
+  public record Result(
+      String name, Action action, boolean entersShadow, Optional<Invitation> invitation) {}
+
+  private FleetImport() {}
+
+  /** What {@link #apply} would give, but for the codes. */
+  public static List<Result> preview(ImportPlan plan) {
+    return plan.steps().stream().map(step -> result(step, Optional.empty())).toList();
+  }
+
+  /**
+   * Any codes are on disk, in the new file {@code codes}, before their devices are committed. So no
+   * crash or closed pipe leaves a device whose code nobody has.
+   */
+  public static List<Result> apply(ImportPlan plan, Registry registry, Path codes)
+      throws IOException {
+    if (!plan.faults().isEmpty()) {
+      throw new IllegalStateException("a plan with faults cannot be applied");
+    }
+    Devices devices = registry.devices();
+    AtomicBoolean saved = new AtomicBoolean();
+    try {
+      return registry
+          .database()
+          .transaction(
+              () -> {
+                List<Result> results =
+                    plan.steps().stream().map(step -> take(step, devices)).toList();
+                saved.set(saveCodes(results, codes));
+                return results;
+              });
+    } catch (StoreException commitFailed) {
+      if (saved.get()) {
+        Files.deleteIfExists(codes);
+      }
+      throw commitFailed;
+    }
+  }
+
+  private static Result take(Step step, Devices devices) {
+    Wish wish = step.wish();
+    Optional<Invitation> invitation = Optional.empty();
+    if (step.action() == Action.ADDED) {
+      Devices.Code code =
+          devices.add(wish.name(), wish.custody().orElse(Custody.GATEWAY), wish.note().orElse(""));
+      invitation =
+          Optional.of(
+              new Invitation(
+                  devices.prefixOf(devices.named(wish.name())).toString(),
+                  code.text(),
+                  code.expires().truncatedTo(ChronoUnit.SECONDS).toString()));
+    }
+    if (step.changesNote()) {
+      devices.setNote(wish.name(), wish.note().orElseThrow());
+    }
+    if (step.changesShadow() || entersShadow(step)) {
+      devices.setShadow(wish.name(), wish.shadow().orElseThrow());
+    }
+    return result(step, invitation);
+  }
+
+  private static Result result(Step step, Optional<Invitation> invitation) {
+    return new Result(step.wish().name(), step.action(), entersShadow(step), invitation);
+  }
+
+  private static boolean entersShadow(Step step) {
+    return (step.action() == Action.ADDED || step.changesShadow())
+        && step.wish().shadow().orElse(false);
+  }
+
+  private static boolean saveCodes(List<Result> results, Path file) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Result result : results) {
+      result
+          .invitation()
+          .ifPresent(
+              its -> rows.add(List.of(result.name(), its.code(), its.expires(), its.prefix())));
+    }
+    if (rows.isEmpty()) {
+      return false;
+    }
+    rows.add(0, List.of("name", "code", "expires", "prefix"));
+    try {
+      PrivateFile.create(file, Csv.write(rows).getBytes(UTF_8));
+      return true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

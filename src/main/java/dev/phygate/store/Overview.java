@@ -1,0 +1,134 @@
+package dev.phygate.store;
+
+import dev.phygate.fingerprint.Verdict;
+import dev.phygate.store.AuditEntry.Measurement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Read-only queries across the whole fleet, for the dashboard and for monitoring. */
+public final class Overview {
+  /** Devices by state. {@code keyed} and {@code ownShadow} leave out the revoked. */
+  public record Counts(long active, long pending, long revoked, long keyed, long ownShadow) {
+    /** How many devices are in shadow mode, given the site's setting. */
+    public long shadowed(boolean wholeSite) {
+      return wholeSite ? keyed : ownShadow;
+    }
+  }
+
+  /** Enough of a device to search and sort by. {@code lastSeenMs} is 0 for never. */
+  public record Listing(
+      String name, String note, String macAddress, String state, boolean shadow, long lastSeenMs) {}
+
+  private static final String FAILED = "verdict <> 'ACCEPT'";
+
+  /** A large fleet raises an enrolment warning for most devices, which would bury the rest. */
+  private static final String URGENT = "kind = 'ALARM' AND event <> 'enrolment_warning'";
+
+  private static final String STATE =
+      "CASE WHEN revoked THEN 'revoked' WHEN mac_address IS NULL AND phy_id IS NULL"
+          + " THEN 'pending' ELSE 'active' END";
+
+  private final Database database;
+
+  public Overview(Database database) {
+    this.database = database;
+  }
+
+  public Counts counts() {
+    return database
+        .first(
+            "SELECT sum(state = 'active'), sum(state = 'pending'), sum(state = 'revoked'),"
+                + " sum(keyed), sum(keyed AND shadow) FROM (SELECT shadow,"
+                + " mac_address IS NULL AND NOT revoked AS keyed, "
+                + STATE
+                + " AS state FROM devices)",
+            row ->
+                new Counts(
+                    row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4), row.getLong(5)))
+        .orElseThrow();
+  }
+
+  public List<Listing> listings() {
+    return database.list(
+        "SELECT name, note, coalesce(mac_address, ''), "
+            + STATE
+            + ", shadow, last_seen_ms FROM devices LEFT JOIN activity ON device = id",
+        row ->
+            new Listing(
+                row.getString(1),
+                row.getString(2),
+                row.getString(3),
+                row.getString(4),
+                row.getBoolean(5),
+                row.getLong(6)));
+  }
+
+  /** How many of the newest {@code most} urgent alarms were raised since then. */
+  public long urgentAlarmsSince(long sinceMs, int most) {
+    return database.number(
+        "SELECT sum(time_ms >= ?) FROM (SELECT time_ms FROM audit WHERE "
+            + URGENT
+            + " ORDER BY id DESC LIMIT ?)",
+        sinceMs,
+        most);
+  }
+
+  /** Newest first. Empty parts match everything. */
+  public List<AuditEntry> urgentAlarms(String device, String text, int limit) {
+    return search(URGENT, device, text, limit);
+  }
+
+  /**
+   * The frames at one head that failed the test, newest first, among the newest {@code window}
+   * entries of this kind. Acceptances among them are shadow mode's.
+   */
+  public List<AuditEntry> failures(AuditEntry.Kind kind, String head, int window, int limit) {
+    return database.list(
+        "SELECT * FROM audit WHERE kind = ?1 AND "
+            + FAILED
+            + " AND head = ?2 AND id > coalesce((SELECT id FROM audit WHERE kind = ?1"
+            + " ORDER BY id DESC LIMIT 1 OFFSET ?3), 0) ORDER BY id DESC LIMIT ?4",
+        Overview::read,
+        kind.name(),
+        head,
+        window,
+        limit);
+  }
+
+  /** What enforcement would have refused, newest first. Empty parts match everything. */
+  public List<AuditEntry> passedByShadowMode(String device, String text, int limit) {
+    return search("kind = 'ACCEPTANCE' AND " + FAILED, device, text, limit);
+  }
+
+  private List<AuditEntry> search(String condition, String device, String text, int limit) {
+    return database.list(
+        "SELECT * FROM audit WHERE "
+            + condition
+            + " AND ? IN ('', device) AND instr(lower(device || ' ' || detail), lower(?)) > 0"
+            + " ORDER BY id DESC LIMIT ?",
+        Overview::read,
+        device,
+        text,
+        limit);
+  }
+
+  private static AuditEntry read(ResultSet row) throws SQLException {
+    String verdict = row.getString("verdict");
+    return new AuditEntry(
+        AuditEntry.Kind.valueOf(row.getString("kind")),
+        row.getLong("time_ms"),
+        row.getString("event"),
+        row.getString("device"),
+        row.getString("head"),
+        row.getString("detail"),
+        verdict == null
+            ? null
+            : new Measurement(
+                Verdict.valueOf(verdict),
+                row.getDouble("image_re"),
+                row.getDouble("image_im"),
+                row.getDouble("cfo_hz"),
+                row.getDouble("snr_db")));
+  }
+}

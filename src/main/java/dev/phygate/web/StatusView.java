@@ -1,0 +1,80 @@
+package dev.phygate.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.phygate.gateway.Gateway;
+import dev.phygate.gateway.Metrics;
+import dev.phygate.gateway.Outcome;
+import dev.phygate.gateway.admin.Registry;
+import dev.phygate.gateway.pki.Authority;
+import dev.phygate.gateway.producer.ForwarderStatus;
+import dev.phygate.link.Addresses;
+import dev.phygate.store.Overview;
+import java.time.Clock;
+import java.time.Duration;
+
+/** The gateway at a glance, which every page of the dashboard polls. */
+record StatusView(Gateway gateway, Registry registry, Clock clock) {
+  private static final Duration ALARM_WINDOW = Duration.ofHours(24);
+  private static final int MAX_COUNTED_ALARMS = 1000;
+
+  ObjectNode now() {
+    Overview overview = new Overview(registry.database());
+    Overview.Counts counts = overview.counts();
+    boolean siteShadow = gateway.site().settings().policy().shadow();
+    long alarmsFromMs = clock.millis() - ALARM_WINDOW.toMillis();
+    ObjectNode json =
+        Response.object()
+            .put("prefix", gateway.site().settings().prefix().toString())
+            .put("time", clock.instant().toString())
+            .put("store_fault", gateway.storeFault().orElse(null))
+            .put("recent_alarms", overview.urgentAlarmsSince(alarmsFromMs, MAX_COUNTED_ALARMS));
+    json.putObject("devices")
+        .put("active", counts.active())
+        .put("pending", counts.pending())
+        .put("revoked", counts.revoked());
+    json.putObject("shadow").put("site", siteShadow).put("devices", counts.shadowed(siteShadow));
+    ObjectNode funnel = json.putObject("funnel");
+    for (Metrics.Stage stage : Metrics.Stage.values()) {
+      funnel.put(Request.label(stage), gateway.metrics().passed(stage));
+    }
+    refusals(json.putArray("refusals"));
+    radios(json.putArray("radios"));
+    ForwarderStatus forwarder = gateway.producer().forwarderStatus();
+    json.putObject("forwarder")
+        .put("state", Request.label(forwarder.state()))
+        .put("description", forwarder.description())
+        .put("pushed", forwarder.pushed());
+    Authority.Expiry expiry = registry.authority().expiry();
+    json.putObject("certificate")
+        .put("expires", expiry.gateway().toString())
+        .put("renews", expiry.gatewayRenewsItself());
+    return json;
+  }
+
+  private void refusals(ArrayNode all) {
+    for (Outcome outcome : Outcome.values()) {
+      long count = gateway.metrics().refused(outcome);
+      if (count > 0) {
+        all.addObject()
+            .put("reason", outcome.label())
+            .put("meaning", outcome.meaning())
+            .put("count", count);
+      }
+    }
+  }
+
+  private void radios(ArrayNode all) {
+    for (HeadState head : HeadState.all(gateway, registry.database())) {
+      ObjectNode json = all.addObject().put("name", head.name()).put("connected", head.connected());
+      head.link()
+          .ifPresent(
+              link ->
+                  json.putObject("link")
+                      .put("address", Addresses.format(link.address()))
+                      .put("last_heard", link.lastHeard().toString())
+                      .put("captures", link.captures())
+                      .put("lost", link.lost()));
+    }
+  }
+}
