@@ -22,6 +22,7 @@ import dev.phygate.testing.FakeClock;
 import dev.phygate.testing.Run;
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ class RadioRunCommandTest {
     try (RadioFace face =
         RadioFace.start(
             group,
-            new InetSocketAddress("127.0.0.1", 0),
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             new FakeClock(),
             head -> Optional.of(key),
             (reason, head, from) -> {},

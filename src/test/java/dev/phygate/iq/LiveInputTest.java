@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -52,11 +53,13 @@ class LiveInputTest {
 
   private List<Integer> overUdp(boolean numbered, String... datagrams) throws IOException {
     InetSocketAddress address;
-    try (DatagramSocket free = new DatagramSocket(new InetSocketAddress("127.0.0.1", 0))) {
+    try (DatagramSocket free =
+        new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
       address = (InetSocketAddress) free.getLocalSocketAddress();
     }
     try (SampleSource source = open("udp://:" + address.getPort(), numbered);
-        DatagramSocket sender = new DatagramSocket(new InetSocketAddress("127.0.0.1", 0))) {
+        DatagramSocket sender =
+            new DatagramSocket(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
       for (String hex : datagrams) {
         byte[] bytes = HexFormat.of().parseHex(hex.replace("#", "00000000000000"));
         sender.send(new DatagramPacket(bytes, bytes.length, address));

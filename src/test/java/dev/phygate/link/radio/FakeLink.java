@@ -3,6 +3,7 @@ package dev.phygate.link.radio;
 import dev.phygate.iq.Burst;
 import dev.phygate.iq.Samples;
 import dev.phygate.testing.FakeClock;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -18,7 +19,8 @@ import java.util.function.Consumer;
 
 /** A head and a gateway on a network that misbehaves to order, in time that is only counted. */
 final class FakeLink {
-  static final InetSocketAddress HEAD_ADDRESS = new InetSocketAddress("127.0.0.1", 1);
+  static final InetSocketAddress HEAD_ADDRESS =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
   static final HeadCredentials ROOF = new HeadCredentials("roof", key(7), "gateway:1");
   private static final long MILLISECOND = 1_000_000;
 
