@@ -34,7 +34,7 @@ final class Commands {
       try {
         program.addSubcommand(Class.forName("dev.phygate.cli." + type));
       } catch (ClassNotFoundException e) {
-        // Not built yet.
+        throw new IllegalStateException(e);
       }
     }
   }
