@@ -46,13 +46,10 @@ final class Demodulator {
 
   private void train(Demodulated symbols) {
     Mode mode = symbols.header.mode();
-    int window = symbols.lock.window(mode.dataOffset() - mode.carriers.fftSize, mode.guardSamples);
-    reader.read(symbols.lock, window, mode.carriers, symbols.grids, 0);
-    int shift = mode.family() == Mode.Family.HT ? legacyCyclicShift(symbols.grids) : 0;
-    symbols.windows[0] = window + shift;
-    if (shift > 0) {
-      reader.read(symbols.lock, window + shift, mode.carriers, symbols.grids, 0);
-    }
+    int offset = mode.dataOffset() - mode.carriers.fftSize;
+    int shift = mode.family() == Mode.Family.HT ? legacyCyclicShift(symbols, offset) : 0;
+    symbols.windows[0] = symbols.lock.window(offset + shift, mode.guardSamples);
+    reader.read(symbols.lock, symbols.windows[0], mode.carriers, symbols.grids, 0);
     equalizer.train(
         mode.carriers,
         symbols.grids,
@@ -65,7 +62,10 @@ final class Demodulator {
    * How many samples later the HT training symbol lies than the preamble suggested. Every transmit
    * chain but the first shifts the preamble cyclically, which makes the frame seem to begin early.
    */
-  private int legacyCyclicShift(float[] htTraining) {
+  private int legacyCyclicShift(Demodulated symbols, int trainingOffset) {
+    float[] htTraining = symbols.grids;
+    int window = symbols.lock.window(trainingOffset, Preamble.GUARD_SAMPLES);
+    reader.read(symbols.lock, window, Carriers.HT, htTraining, 0);
     float[] legacy = headerReader.grids;
     int extra = 2 * (Carriers.HT.edge - Carriers.LEGACY.edge);
     float[] ratio = new float[HeaderReader.GRID];
