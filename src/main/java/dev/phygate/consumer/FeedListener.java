@@ -4,7 +4,7 @@ package dev.phygate.consumer;
 @FunctionalInterface
 public interface FeedListener {
   /**
-   * One reading. It is refused only if it is gone for good: revoked, or removed from the store.
+   * One reading. It is refused only if it is lost for good: revoked, removed or damaged.
    *
    * @param position from which a later {@link Consumer#follow} can carry on
    * @return whether to go on

@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
-/** Walks a feed. It passes a reading only once delivered, or declared gone by the gateway. */
+/** Walks a feed. It passes a reading only once delivered, or known to be lost for good. */
 final class Follower {
   private static final long RETRY_MS = 500;
 
@@ -89,7 +89,19 @@ final class Follower {
       }
       // No forgery in a cache can match the digest.
       Optional<DataPacket> genuine = face.fetch(Interest.exactly(name.append(digest)));
-      return lookups.verify(genuine.orElseThrow(() -> Lookups.unanswered(name)));
+      return judge(genuine.orElseThrow(() -> Lookups.unanswered(name)));
+    }
+  }
+
+  /** A fault in the reading itself will never mend. One further up the chain is waited out. */
+  private Outcome judge(DataPacket genuine) throws IOException {
+    try {
+      return lookups.verify(genuine);
+    } catch (TrustException broken) {
+      if (broken.link().equals(genuine.name())) {
+        return new Outcome.Refused(genuine.name(), broken);
+      }
+      throw broken;
     }
   }
 }

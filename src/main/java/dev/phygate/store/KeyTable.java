@@ -118,8 +118,17 @@ public final class KeyTable {
 
   /** Rows changed since a revision, oldest first. From 0 on, that is every row once. */
   public List<Change> changesAfter(long revision, int limit) {
+    return changes("revision > ?", revision, limit);
+  }
+
+  /** As {@link #changesAfter}, for revoked keys alone. */
+  public List<Change> revocationsAfter(long revision, int limit) {
+    return changes("state = 'REVOKED' AND revision > ?", revision, limit);
+  }
+
+  private List<Change> changes(String condition, long revision, int limit) {
     return database.list(
-        SELECT + "revision > ? ORDER BY revision LIMIT ?",
+        SELECT + condition + " ORDER BY revision LIMIT ?",
         row -> new Change(row.getLong(10), read(row)),
         revision,
         limit);

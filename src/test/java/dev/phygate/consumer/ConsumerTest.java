@@ -136,13 +136,15 @@ class ConsumerTest {
   void aFeedReportsWhatIsGoneAndGoesOn() throws Exception {
     gateway.publish(lamp, "/seq=1");
     gateway.wires.remove(gateway.publish(door, "/seq=1").name());
+    gateway.publish(new Signer(door.keyName(), lamp.key()), "/damaged");
     gateway.publish(door, "/seq=2");
     gateway.keys.authority.revoke(lamp.identity());
     List<Outcome> outcomes = new ArrayList<>();
     consumer.follow(
-        Name.parse("/site"), 0, (at, outcome) -> outcomes.add(outcome) && outcomes.size() < 3);
+        Name.parse("/site"), 0, (at, outcome) -> outcomes.add(outcome) && outcomes.size() < 4);
     assertRefused(outcomes.get(0), Fault.REVOKED, "revoked");
     assertRefused(outcomes.get(1), Fault.NOT_FOUND, "/site/door/seq=1");
-    assertThat(outcomes.get(2)).isInstanceOf(Outcome.Verified.class);
+    assertRefused(outcomes.get(2), Fault.BAD_SIGNATURE, "/site/door/damaged");
+    assertThat(outcomes.get(3)).isInstanceOf(Outcome.Verified.class);
   }
 }

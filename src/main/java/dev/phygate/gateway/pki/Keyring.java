@@ -114,6 +114,10 @@ public final class Keyring implements AutoCloseable {
     return keys.table().changesAfter(position, limit);
   }
 
+  public List<Change> revocationsAfter(long position, int limit) {
+    return keys.table().revocationsAfter(position, limit);
+  }
+
   /** The newest certificate of a key. */
   public Optional<DataPacket> certificate(Name keyName) {
     return keys.table().named(keyName).map(row -> DataPacket.stored(row.certificate()));

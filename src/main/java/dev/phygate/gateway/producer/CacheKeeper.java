@@ -26,6 +26,8 @@ final class CacheKeeper {
   private final ForwarderFace face;
   private final Keyring keyring;
   private long revision;
+  private long revocationRevision;
+  private int revocationsDone;
   private boolean warned;
 
   CacheKeeper(ForwarderFace face, Keyring keyring) {
@@ -38,17 +40,36 @@ final class CacheKeeper {
     if (!face.hasRoom()) {
       return false;
     }
-    List<Change> changes = keyring.changesAfter(revision, KEYS_PER_ROUND);
+    try {
+      // Revocations go first, so that none waits behind thousands of renewals.
+      return revocationsDone < keyring.revokedCount() ? eraseRevoked() : refreshCertificates();
+    } finally {
+      face.flush();
+    }
+  }
+
+  private boolean eraseRevoked() throws IOException, InterruptedException {
+    List<Change> changes = keyring.revocationsAfter(revocationRevision, KEYS_PER_ROUND);
     // Before erasing, or the gateway could put a revoked device's readings back.
     keyring.refresh();
     for (Change change : changes) {
       if (!update(change.key())) {
-        face.flush();
+        return false;
+      }
+      revocationRevision = change.revision();
+      revocationsDone++;
+    }
+    return !changes.isEmpty();
+  }
+
+  private boolean refreshCertificates() throws IOException, InterruptedException {
+    List<Change> changes = keyring.changesAfter(revision, KEYS_PER_ROUND);
+    for (Change change : changes) {
+      if (change.key().state() != KeyRow.State.REVOKED && !update(change.key())) {
         return false;
       }
       revision = change.revision();
     }
-    face.flush();
     return !changes.isEmpty();
   }
 

@@ -99,9 +99,12 @@ class ForwarderLinkTest {
   }
 
   @Test
-  void erasesAllOfADeviceThatWasRevokedWhileTheLinkWasDown() throws Exception {
+  void firstErasesAllOfADeviceThatWasRevokedWhileTheLinkWasDown() throws Exception {
     Signer lamp = gateway.keys.issue("lamp");
+    gateway.keys.issue("renewed-earlier");
+    gateway.keys.authority.renewDevices();
     gateway.keys.authority.revoke(lamp.identity());
+    gateway.keys.keyring.refresh();
     answer(200, false);
     assertThat(answer(200, false)).isEqualTo("erase /site/32=revoked");
     assertThat(answer(200, true)).isEqualTo("erase /site/lamp");
