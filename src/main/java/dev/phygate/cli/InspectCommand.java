@@ -27,8 +27,6 @@ import picocli.CommandLine.Parameters;
       "  phygate inspect lobby.bin --format ci16_le --rate 20e6 --json"
     })
 final class InspectCommand implements Callable<Integer> {
-  private static final String ROW = "%10s  %-11s %5s  %-17s  %6s  %8s  %-17s  %7s  %s";
-
   @Parameters(paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
   private String file;
 
@@ -132,6 +130,7 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   private static String row(Object... cells) {
-    return String.format(Locale.ROOT, ROW, cells).stripTrailing();
+    return String.format(Locale.ROOT, "%10s  %-11s %5s  %-17s  %6s  %8s  %-17s  %7s  %s", cells)
+        .stripTrailing();
   }
 }

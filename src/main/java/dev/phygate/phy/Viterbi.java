@@ -14,7 +14,7 @@ final class Viterbi {
   private static final int SOFT_LIMIT = 127;
 
   private static final long LANES = 0x0001_0001_0001_0001L;
-  private static final long TOP_BITS = 0x8000 * LANES;
+  private static final long TOP_BITS = LANES << 15;
   private static final long BOTH_WRONG = 2 * 256 * LANES;
 
   /** Costs differ by less than this, as any state can be reached from any other in six steps. */
