@@ -89,6 +89,8 @@ public final class Tools implements AutoCloseable {
   public Running startPhygate(Object... arguments) throws IOException {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
+    command.add(
+        "-Dorg.slf4j.simpleLogger.defaultLogLevel=info"); // The tests' class path hushes it.
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.phygate.cli.Main"));
     command.addAll(List.of(arguments));
     return start(command.toArray());
