@@ -10,6 +10,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -63,7 +64,8 @@ final class LogCommand implements Callable<Integer> {
     if (limit < 1 || limit > MAX_LIMIT) {
       throw new IllegalArgumentException("--limit must be from 1 to " + MAX_LIMIT);
     }
-    long sinceMs = since == null ? 0 : parseSince(since, Clock.systemDefaultZone()).toEpochMilli();
+    long sinceMs =
+        since == null ? 0 : parseSince(since, Clock.system(ZoneId.systemDefault())).toEpochMilli();
     try (Database database = site.open().openStore()) {
       List<AuditEntry> entries =
           new AuditTable(database)

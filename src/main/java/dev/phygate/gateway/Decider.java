@@ -137,6 +137,9 @@ final class Decider {
       parts.journal().alarm("internal_error", turn.claim.device().name(), e.toString());
       LOG.debug("deciding a frame", e);
     }
+    if (turn.relearnt != null) {
+      audit.add(parts.journal().entry(turn.relearnt));
+    }
     // Anyone can repeat a Hello or a Resume, so only what changed something is kept.
     if (!turn.outcome.isRefusal()
         && (turn.measurement != null || turn.changedKeys || turn.published != null)) {
@@ -147,6 +150,7 @@ final class Decider {
   private void abandon(Turn turn) {
     pipeline.forget(turn);
     turn.published = null;
+    turn.relearnt = null;
     turn.end(Outcome.STORE_FAILED, String.valueOf(storeFault));
   }
 
@@ -154,6 +158,9 @@ final class Decider {
     if (turn.published != null) {
       parts.metrics().pass(Metrics.Stage.PUBLISHED);
       publications.accept(turn.published);
+    }
+    if (turn.relearnt != null) {
+      parts.journal().report(turn.relearnt);
     }
     parts.journal().report(turn.decision());
     if (turn.claim instanceof Claim.Keyed keyed) {

@@ -97,7 +97,10 @@ final class Enrolment {
       parts.authority().issue(device.prefix(), KeyType.ECDSA);
     }
     turn.changedKeys = true;
-    turn.end(Outcome.ENROLLED, "PHY-ID " + PhyId.format(phyId), enrolled(device, session));
+    turn.end(
+        Outcome.ENROLLED,
+        withWarnings("PHY-ID " + PhyId.format(phyId), entry),
+        enrolled(device, session));
   }
 
   /** Whether the directory still shows a session that this commit has ended. */
@@ -119,13 +122,12 @@ final class Enrolment {
     state.relearning = lessons;
     if (take(turn, lessons) && lessons.areEnough()) {
       try {
-        learn(device, lessons);
+        String detail = withWarnings("learnt again", learn(device, lessons));
         parts.devices().setRelearnUntil(device.id(), 0);
         state.evidence = Evidence.NONE;
         state.relearning = null;
-        parts
-            .journal()
-            .report(Decision.unmeasured(Outcome.ENROLLED, device.name(), "", "learnt again"));
+        turn.relearnt = Decision.unmeasured(Outcome.ENROLLED, device.name(), "", detail);
+        turn.changedKeys = true;
       } catch (Refusal mixed) {
         parts.journal().alarm(mixed.outcome().label(), device.name(), mixed.reason());
       }
@@ -134,17 +136,16 @@ final class Enrolment {
 
   private TemplateBook.Entry learn(KnownDevice device, Lessons lessons) throws Refusal {
     try {
-      TemplateBook.Entry entry = book.enrol(device.id(), lessons);
-      if (!entry.warnings().isEmpty()) {
-        parts
-            .journal()
-            .alarm("enrolment_warning", device.name(), String.join("; ", entry.warnings()));
-      }
-      return entry;
+      return book.enrol(device.id(), lessons);
     } catch (EnrolmentException e) {
       lessons.clear();
       throw new Refusal(Outcome.ENROLMENT_FAILED, String.valueOf(e.getMessage()));
     }
+  }
+
+  private static String withWarnings(String detail, TemplateBook.Entry entry) {
+    return entry.warnings().stream()
+        .reduce(detail, (text, warning) -> text + "; warning: " + warning);
   }
 
   /** Adds the clear copies of a frame, and says whether there was one. */

@@ -100,7 +100,7 @@ final class Journal {
 
   AuditEntry entry(Decision decision) {
     return new AuditEntry(
-        decision.outcome().isRefusal() ? Kind.REFUSAL : Kind.ACCEPTANCE,
+        kindOf(decision.outcome()),
         environment.clock().millis(),
         decision.outcome().label(),
         decision.device(),
@@ -109,8 +109,12 @@ final class Journal {
         decision.measurement());
   }
 
-  boolean hasUnstored() {
-    return !unstored.isEmpty();
+  /** An enrolment is kept with operators' actions, where traffic does not push it out. */
+  private static Kind kindOf(Outcome outcome) {
+    if (outcome == Outcome.ENROLLED) {
+      return Kind.ACTION;
+    }
+    return outcome.isRefusal() ? Kind.REFUSAL : Kind.ACCEPTANCE;
   }
 
   /** The entries that wait to be stored. Give them back with {@link #queue} if that fails. */

@@ -51,7 +51,8 @@ final class Offloader {
       throw new Refusal(Outcome.BUSY, "the gateway has no time to sign for this request");
     }
     int packets =
-        OffloadSplit.fastest(request.packets(), gatewayMs, deviceMs, request.deadlineMs(), free)
+        OffloadSplit.fastest(
+                request.packets(), gatewayMs, deviceMs, (double) request.deadlineMs(), free)
             .map(OffloadSplit::gateway)
             .orElse(most);
     return new SigningGrant(packets, receiptKey.sign(SigningGrant.signedBytes(frame, packets)));

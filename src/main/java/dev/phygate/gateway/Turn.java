@@ -20,6 +20,9 @@ final class Turn {
 
   boolean changedKeys;
 
+  /** Set if this frame completed the learning of its radio anew. */
+  @Nullable Decision relearnt;
+
   /** To announce once it is durable. */
   @Nullable DataPacket published;
 

@@ -26,7 +26,7 @@ public record AuditEntry(
     REFUSAL,
     /** Something that an operator should look at. */
     ALARM,
-    /** An operator changed the site. */
+    /** An operator changed the site, or a device enrolled. */
     ACTION
   }
 
