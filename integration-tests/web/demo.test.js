@@ -8,7 +8,7 @@ import { openBrowser, painted, phygate, REBOUND_HOST, start } from "./harness.js
 const MARKUP = `<img src=x onerror="document.title='owned'"> & #?%`;
 
 const { browser, page, faults, requested, tab, card, button, photograph } = await openBrowser();
-const { ready, stop } = await start("demo", "--keep");
+const { ready, stop } = await start(["demo", "--keep"]);
 const token = (await readFile(`${ready.site}/dashboard.token`, "utf8")).trim();
 after(() => Promise.all([browser.close(), stop()]));
 afterEach(() => assert.deepEqual(faults, []));
@@ -46,9 +46,12 @@ test("the overview follows live traffic", async () => {
     await figures.nth(stage).filter({ hasNotText: old }).waitFor();
   }
   await card("Links").getByText("connected", { exact: true }).waitFor();
-  await card("Links").getByText(/^NFD\s*off$/).waitFor();
+  await card("Links")
+    .getByText(/^NFD\s*off$/)
+    .waitFor();
   await card("Refusals").getByText("The fingerprint is not the enrolled radio's").waitFor();
   await page.getByRole("img", { name: /28 devices, \d+ failed frames/ }).waitFor();
+  await card("Alarms").getByRole("listitem").nth(1).waitFor();
   await painted(page, "good");
   await painted(page, "bad");
   assert.equal(await page.locator(".banner").count(), 0);

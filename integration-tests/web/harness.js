@@ -22,10 +22,11 @@ export async function phygate(...args) {
 /**
  * Starts a command that keeps running, and waits until it is ready.
  * @param {string[]} args
+ * @param {string} [journal] what systemd would set JOURNAL_STREAM to
  */
-export async function start(...args) {
+export async function start(args, journal) {
   const child = spawn(PHYGATE, [...args, "--json"], {
-    env: { ...process.env, JOURNAL_STREAM: undefined },
+    env: { ...process.env, JOURNAL_STREAM: journal },
   });
   let log = "";
   child.stderr.on("data", (text) => {

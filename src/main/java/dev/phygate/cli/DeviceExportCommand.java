@@ -47,6 +47,9 @@ final class DeviceExportCommand implements Callable<Integer> {
         devices.forEach(device -> output.json(inventory.summary(device)));
       } else {
         output.out().print(FleetExport.csv(inventory, devices));
+        if (output.out().checkError()) {
+          throw new IOException("cannot write all of the export to standard output");
+        }
       }
     }
     return ExitCode.OK;

@@ -2,6 +2,8 @@ package dev.phygate.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.web.Dashboard;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** Says that a gateway is ready, and how to sign in to its dashboard. */
@@ -28,6 +30,15 @@ final class Readiness {
 
   /** Nobody waits for a service's link, so any reader of the journal could be first to use it. */
   private static boolean writesToJournal() {
-    return System.getenv("JOURNAL_STREAM") != null && System.console() == null;
+    return System.getenv("JOURNAL_STREAM") != null && !writesToTerminal();
+  }
+
+  /** A terminal on a desktop often inherits that variable. */
+  private static boolean writesToTerminal() {
+    try {
+      return Path.of("/dev/stdout").toRealPath().toString().matches("/dev/(pts/|tty).*");
+    } catch (IOException socketOrPipe) {
+      return false;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.phygate.store;
 
+import dev.phygate.fingerprint.Template;
 import dev.phygate.fingerprint.Verdict;
 import dev.phygate.store.AuditEntry.Measurement;
 import java.sql.ResultSet;
@@ -62,6 +63,19 @@ public final class Overview {
                 row.getString(4),
                 row.getBoolean(5),
                 row.getLong(6)));
+  }
+
+  /** The templates at one head, of the devices that were seen last. */
+  public List<TemplateTable.Owned> templatesAt(String head, int limit) {
+    return database.list(
+        "SELECT id, name, template FROM templates JOIN devices ON id = templates.device"
+            + " LEFT JOIN activity USING (device) WHERE head = ? AND NOT revoked"
+            + " ORDER BY last_seen_ms DESC LIMIT ?",
+        row ->
+            new TemplateTable.Owned(
+                row.getLong(1), row.getString(2), Template.fromBytes(row.getBytes(3))),
+        head,
+        limit);
   }
 
   /** How many of the newest {@code most} urgent alarms were raised since then. */

@@ -18,6 +18,7 @@ import java.util.List;
 
 /** Acceptance regions, and the measured frames to draw against them. */
 final class FingerprintView {
+  private static final int MAX_MAP_REGIONS = 5000;
   private static final int MAX_MAP_FRAMES = 500;
   private static final int MAP_WINDOW_ENTRIES = 20_000;
   private static final int MAX_HISTORY_ENTRIES = 500;
@@ -37,9 +38,10 @@ final class FingerprintView {
   /** One head's view: features are relative to the receiver, so heads cannot share a map. */
   ObjectNode map(String head) {
     ObjectNode json = Response.object();
+    Overview overview = new Overview(database);
     Authenticator authenticator = authenticator();
     ArrayNode regions = json.putArray("regions");
-    for (TemplateTable.Owned owned : new TemplateTable(database).at(head)) {
+    for (TemplateTable.Owned owned : overview.templatesAt(head, MAX_MAP_REGIONS)) {
       Region region = authenticator.region(owned.template());
       ObjectNode entry = regions.addObject().put("device", owned.deviceName());
       for (Feature axis : AXES) {
@@ -49,9 +51,10 @@ final class FingerprintView {
             .put("half_width", (float) region.halfWidth(axis));
       }
     }
+    json.put("partial", regions.size() == MAX_MAP_REGIONS);
     ArrayNode frames = json.putArray("frames");
     for (Kind kind : List.of(Kind.ACCEPTANCE, Kind.REFUSAL)) {
-      new Overview(database)
+      overview
           .failures(kind, head, MAP_WINDOW_ENTRIES, MAX_MAP_FRAMES)
           .forEach(frame -> frames.add(AuditJson.of(frame).without("detail")));
     }

@@ -96,7 +96,7 @@ final class FleetView {
     Map<String, Instant> expiries = new HashMap<>();
     Comparator<Row> first =
         switch (sort) {
-          case NAME -> (one, other) -> 0;
+          case NAME -> Comparator.comparing(Row::sortName);
           case STATE -> Comparator.comparing(row -> row.device().state());
           case LAST_SEEN -> Comparator.comparingLong(row -> row.device().lastSeenMs());
           case CERTIFICATE ->

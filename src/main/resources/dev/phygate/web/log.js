@@ -10,10 +10,7 @@ const SHOWN_ENTRIES = 200;
 const ALARMS = new Map([
   [
     "stolen_key",
-    [
-      "Key may be stolen",
-      "Look at the device. If its radio was replaced, enrol it again; otherwise revoke it.",
-    ],
+    ["Key may be stolen", "If its radio was replaced, enrol it again; otherwise revoke it."],
   ],
   [
     "drift_limit",

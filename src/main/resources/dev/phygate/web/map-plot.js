@@ -179,7 +179,7 @@ export class MapPlot {
   }
 
   #draw() {
-    const { regions, frames } = this.#data;
+    const { regions, frames, partial } = this.#data;
     const [across, up] = this.#axes;
     const fitting = (/** @type {Feature} */ axis) =>
       around([
@@ -202,19 +202,19 @@ export class MapPlot {
       drawing.mark(frame, ...this.#place(drawing, frame));
     }
     this.#drawRegions(drawing, chosen, "ink");
-    // With nothing chosen, the devices that failed frames claimed to be are the ones to look at.
-    const claimed = new Set(frames.map((frame) => frame.device));
+    // With nothing chosen, the devices that rejected frames claimed to be are the ones to look at.
+    const claimed = new Set(
+      frames.filter(({ verdict }) => verdict === "reject").map(({ device }) => device),
+    );
     const named = chosen.length > 0 ? chosen : regions.filter(({ device }) => claimed.has(device));
     for (const region of named.length <= MAX_LABELS ? named : []) {
       this.#drawClaims(drawing, region);
     }
-    if (regions.length === 0) {
-      drawing.colour("muted");
-      drawing.pen.fillText(
-        "No device has enrolled here yet.",
-        this.#canvas.clientWidth / 2,
-        drawing.height / 3,
-      );
+    if (regions.length === 0 || partial) {
+      const note = partial
+        ? `Only the ${count(regions.length)} devices seen last`
+        : "No device has enrolled here yet";
+      drawing.label(note, this.#canvas.clientWidth / 2, 24);
     }
   }
 
@@ -268,10 +268,10 @@ export class MapPlot {
   #drawClaims(drawing, region) {
     const [x, y] = this.#place(drawing, region);
     drawing.colour("ink", 0.35);
+    drawing.pen.lineWidth = 1;
     for (const frame of this.#data.frames.filter(({ device }) => device === region.device)) {
       drawing.line(x, y, ...this.#place(drawing, frame));
     }
-    drawing.colour("ink");
-    drawing.pen.fillText(region.device, x, y - 11);
+    drawing.label(region.device, x, y - 12);
   }
 }

@@ -134,7 +134,7 @@ export class Drawing {
   }
 
   /**
-   * @param {Tone | "ink" | "line" | "muted"} name
+   * @param {Tone | "ink" | "line" | "muted" | "card"} name
    * @param {number} [opacity]
    */
   colour(name, opacity = 1) {
@@ -173,6 +173,20 @@ export class Drawing {
       this.line(x - CROSS_PIXELS, y - CROSS_PIXELS, x + CROSS_PIXELS, y + CROSS_PIXELS);
       this.line(x - CROSS_PIXELS, y + CROSS_PIXELS, x + CROSS_PIXELS, y - CROSS_PIXELS);
     }
+  }
+
+  /**
+   * Text that stays legible over whatever is behind it.
+   * @param {string} text
+   * @param {number} x
+   * @param {number} y
+   */
+  label(text, x, y) {
+    this.colour("card", 0.9);
+    Object.assign(this.pen, { lineWidth: 4, lineJoin: "round" });
+    this.pen.strokeText(text, x, y);
+    this.colour("ink");
+    this.pen.fillText(text, x, y);
   }
 
   #paintAxes() {

@@ -10,7 +10,7 @@
  * @typedef {Record<Feature, number> & {time: string, kind: string, device: string, verdict: string}} Frame
  */
 
-/** @typedef {{regions: Region[], frames: Frame[]}} MapData */
+/** @typedef {{regions: Region[], frames: Frame[], partial?: boolean}} MapData */
 
 /**
  * An entry of the audit log. One with a verdict is also a Frame.

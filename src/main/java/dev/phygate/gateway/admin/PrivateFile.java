@@ -18,7 +18,7 @@ public final class PrivateFile {
   /** Makes a durable file that only its owner could ever read. It overwrites nothing. */
   public static void create(Path file, byte[] content) throws IOException {
     FileChannel channel =
-        hasModes(file)
+        isPosix(file)
             ? FileChannel.open(
                 file,
                 Set.of(CREATE_NEW, WRITE),
@@ -30,6 +30,11 @@ public final class PrivateFile {
         channel.write(rest);
       }
       channel.force(true);
+      if (isPosix(file)) {
+        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
+          folder.force(true);
+        }
+      }
     } catch (IOException e) {
       Files.deleteIfExists(file);
       throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
@@ -37,11 +42,11 @@ public final class PrivateFile {
   }
 
   public static boolean isOpenToOthers(Path file) throws IOException {
-    return hasModes(file)
+    return isPosix(file)
         && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).endsWith("------");
   }
 
-  private static boolean hasModes(Path file) {
+  private static boolean isPosix(Path file) {
     return file.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 }

@@ -1,5 +1,6 @@
 package dev.phygate.gateway.fleet;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,9 +26,14 @@ enum Column {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** A keyword in lower case, also if it was typed in full-width letters. */
+  static String folded(String word) {
+    return Normalizer.normalize(word, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
   /** The column that a heading means, whatever its case, spacing and punctuation. */
   static Optional<Column> headed(String heading) {
-    String word = DECORATION.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
+    String word = DECORATION.matcher(folded(heading)).replaceAll("");
     return switch (word) {
       case "devicename" -> Optional.of(NAME);
       case "notes" -> Optional.of(NOTE);

@@ -81,7 +81,8 @@ public final class Sheet {
 
   private void take(int line, List<String> cells) throws IOException {
     boolean repeatsHeader = cells.size() > 1 && cells.equals(header.headings());
-    if (repeatsHeader || cells.stream().allMatch(Sheet::isBlank)) {
+    boolean endsPastedBlock = cells.equals(List.of("```"));
+    if (repeatsHeader || endsPastedBlock || cells.stream().allMatch(Sheet::isBlank)) {
       return;
     }
     if (rows.size() + faults.size() >= MAX_ROWS) {

@@ -63,13 +63,13 @@ final class SheetText {
         .findFirst();
   }
 
-  /** A header is ASCII, so in UTF-16 every other byte of it is zero. */
+  /** A header is ASCII, so in UTF-16 every other byte of it is zero. A stray zero is not that. */
   private static Charset unmarked(String start) {
     int[] zeros = new int[2];
     for (int i = 0; i < start.length(); i++) {
       zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
     }
-    if (zeros[0] + zeros[1] == 0) {
+    if (zeros[0] + zeros[1] <= start.length() / 8) {
       return UTF_8;
     }
     return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;

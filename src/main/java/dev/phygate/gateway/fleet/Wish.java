@@ -3,7 +3,6 @@ package dev.phygate.gateway.fleet;
 import dev.phygate.gateway.admin.DeviceNames;
 import dev.phygate.store.StoredDevice.Custody;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -58,7 +57,7 @@ record Wish(
 
   private static Optional<Boolean> either(
       Sheet.Row row, Column column, List<String> yes, List<String> no, Consumer<String> faults) {
-    String word = unpadded(row.cell(column)).toLowerCase(Locale.ROOT);
+    String word = Column.folded(unpadded(row.cell(column)));
     if (yes.contains(word) || no.contains(word)) {
       return Optional.of(yes.contains(word));
     }

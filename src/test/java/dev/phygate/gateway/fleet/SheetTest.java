@@ -43,6 +43,8 @@ class SheetTest {
   @ValueSource(
       strings = {
         CLEAN,
+        "```csv\n" + CLEAN + "```\n",
+        "ＮＡＭＥ,note\nküche\0,\"north, by the door\"\nlab",
         "Name;NOTE\r\nküche;north, by the door\r\nlab;\r\n\032",
         "note\tDevice name\rnorth, by the door\tküche\r\tlab",
         "sep=:\nname:note\nküche:north, by the door\nlab",

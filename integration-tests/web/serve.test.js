@@ -4,6 +4,16 @@ import { tmpdir } from "node:os";
 import { test } from "node:test";
 import { openBrowser, painted, phygate, start } from "./harness.js";
 
+test("under systemd, serve prints nothing that signs in", async (t) => {
+  const site = await mkdtemp(`${tmpdir()}/phygate-web-`);
+  t.after(() => rm(site, { recursive: true }));
+  await phygate("init", "--site", site, "--prefix", "/campus", "--port", "0");
+  const { ready, stop } = await start(["serve", "--site", site, "--forwarder", "none"], "8:1");
+  await stop();
+  assert.match(ready.dashboard, /^http:\/\/127\.0\.0\.1:\d+\/$/);
+  assert.equal(ready.sign_in, undefined);
+});
+
 // The times are reported, not asserted: they depend on the machine.
 test("2,000 devices can be searched, sorted, paged and mapped", async (t) => {
   const site = await mkdtemp(`${tmpdir()}/phygate-web-`);
@@ -15,7 +25,7 @@ test("2,000 devices can be searched, sorted, paged and mapped", async (t) => {
     await rm(site, { recursive: true });
   });
   await phygate("init", "--site", site, "--prefix", "/campus", "--port", "0");
-  const gateway = await start("serve", "--site", site, "--forwarder", "none");
+  const gateway = await start(["serve", "--site", site, "--forwarder", "none"]);
   stop = gateway.stop;
   await phygate("simulate", "--site", site, "--devices", "2000", "--readings", "1");
 
