@@ -58,7 +58,8 @@ class TwoGatewaysInterop {
   @Test
   void twoGatewaysUnderOneAnchorServeOneConsumerAndCannotSignForEachOther() throws Exception {
     NewSite first = new NewSite(Name.parse("/b/floor1"), Name.parse("/b"), Ports.ANY, null);
-    try (ServerSocket cable = new ServerSocket(0, 2, InetAddress.getByName("127.0.0.1"));
+    try (ServerSocket cable =
+            new ServerSocket(0, 2, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
         Nfd near = new Nfd(folder.resolve("near"));
         Nfd far = new Nfd(folder.resolve("far"));
         Deployment one =

@@ -32,13 +32,16 @@ import net.named_data.jndn.util.Blob;
 public final class Peers {
   private static final Name PREFIX = Name.parse("/bench/site/sensor");
 
+  /** Its signing takes thousands of calls to reach full speed, and fewer would understate it. */
+  private static final int JNDN_WARM_UP_SIGNATURES = 10_000;
+
   private interface Measurement {
     double take(Tools tools) throws Exception;
   }
 
   private Peers() {}
 
-  /** jNDN's KeyChain as shipped, with ECDSA P-256, on one thread, after as long a warm-up. */
+  /** jNDN's KeyChain as shipped, with ECDSA P-256, on one thread. */
   public static double jndnSignPerSecond(List<DataPacket> packets, Duration duration)
       throws Exception {
     KeyChain keyChain = new KeyChain("pib-memory:", "tpm-memory:");
@@ -56,15 +59,15 @@ public final class Peers {
       data.wireDecode(new Blob(packet.wire()));
       decoded.add(data);
     }
-    double rate = 0;
-    for (int round = 0; round < 2; round++) {
-      long start = System.nanoTime();
-      int count = 0;
-      while (System.nanoTime() - start < duration.toNanos()) {
-        keyChain.sign(decoded.get(count++ % decoded.size()), signer);
-      }
-      rate = count * 1e9 / (System.nanoTime() - start);
+    for (int i = 0; i < JNDN_WARM_UP_SIGNATURES; i++) {
+      keyChain.sign(decoded.get(i % decoded.size()), signer);
     }
+    long start = System.nanoTime();
+    int count = 0;
+    while (System.nanoTime() - start < duration.toNanos()) {
+      keyChain.sign(decoded.get(count++ % decoded.size()), signer);
+    }
+    double rate = count * 1e9 / (System.nanoTime() - start);
     if (!key.key()
         .verifyingKey()
         .verifies(DataPacket.parse(decoded.get(0).wireEncode().getImmutableArray()))) {
