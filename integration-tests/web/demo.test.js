@@ -84,6 +84,7 @@ test("the fleet leads to a device's features, and those to the map", async () =>
     .waitFor();
   await painted(page, "good");
   await painted(page, "bad");
+  await page.getByRole("term").getByText("Enrolment").waitFor();
   await photograph("device");
   await page.getByText("Show on the map").click();
   await page.getByRole("img", { name: /28 devices/ }).waitFor();

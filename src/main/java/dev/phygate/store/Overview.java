@@ -22,10 +22,6 @@ public final class Overview {
       String name, String note, String macAddress, String state, boolean shadow, long lastSeenMs) {}
 
   private static final String FAILED = "verdict <> 'ACCEPT'";
-
-  /** A large fleet raises an enrolment warning for most devices, which would bury the rest. */
-  private static final String URGENT = "kind = 'ALARM' AND event <> 'enrolment_warning'";
-
   private static final String STATE =
       "CASE WHEN revoked THEN 'revoked' WHEN mac_address IS NULL AND phy_id IS NULL"
           + " THEN 'pending' ELSE 'active' END";
@@ -78,19 +74,13 @@ public final class Overview {
         limit);
   }
 
-  /** How many of the newest {@code most} urgent alarms were raised since then. */
-  public long urgentAlarmsSince(long sinceMs, int most) {
+  /** How many of the newest {@code most} alarms were raised since then. */
+  public long alarmsSince(long sinceMs, int most) {
     return database.number(
-        "SELECT sum(time_ms >= ?) FROM (SELECT time_ms FROM audit WHERE "
-            + URGENT
-            + " ORDER BY id DESC LIMIT ?)",
+        "SELECT sum(time_ms >= ?) FROM"
+            + " (SELECT time_ms FROM audit WHERE kind = 'ALARM' ORDER BY id DESC LIMIT ?)",
         sinceMs,
         most);
-  }
-
-  /** Newest first. Empty parts match everything. */
-  public List<AuditEntry> urgentAlarms(String device, String text, int limit) {
-    return search(URGENT, device, text, limit);
   }
 
   /**
@@ -112,13 +102,9 @@ public final class Overview {
 
   /** What enforcement would have refused, newest first. Empty parts match everything. */
   public List<AuditEntry> passedByShadowMode(String device, String text, int limit) {
-    return search("kind = 'ACCEPTANCE' AND " + FAILED, device, text, limit);
-  }
-
-  private List<AuditEntry> search(String condition, String device, String text, int limit) {
     return database.list(
-        "SELECT * FROM audit WHERE "
-            + condition
+        "SELECT * FROM audit WHERE kind = 'ACCEPTANCE' AND "
+            + FAILED
             + " AND ? IN ('', device) AND instr(lower(device || ' ' || detail), lower(?)) > 0"
             + " ORDER BY id DESC LIMIT ?",
         Overview::read,
@@ -128,7 +114,6 @@ public final class Overview {
   }
 
   private static AuditEntry read(ResultSet row) throws SQLException {
-    String verdict = row.getString("verdict");
     return new AuditEntry(
         AuditEntry.Kind.valueOf(row.getString("kind")),
         row.getLong("time_ms"),
@@ -136,13 +121,11 @@ public final class Overview {
         row.getString("device"),
         row.getString("head"),
         row.getString("detail"),
-        verdict == null
-            ? null
-            : new Measurement(
-                Verdict.valueOf(verdict),
-                row.getDouble("image_re"),
-                row.getDouble("image_im"),
-                row.getDouble("cfo_hz"),
-                row.getDouble("snr_db")));
+        new Measurement(
+            Verdict.valueOf(row.getString("verdict")),
+            row.getDouble("image_re"),
+            row.getDouble("image_im"),
+            row.getDouble("cfo_hz"),
+            row.getDouble("snr_db")));
   }
 }

@@ -58,7 +58,6 @@ final class Api {
     List<AuditEntry> found =
         switch (kind) {
           case "shadow" -> overview.passedByShadowMode(device, search, limit);
-          case "urgent" -> overview.urgentAlarms(device, search, limit);
           case "" -> audit.search(new AuditTable.Query(null, device, search, 0, limit));
           default ->
               audit.search(

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.fingerprint.Authenticator;
 import dev.phygate.fingerprint.Feature;
 import dev.phygate.fingerprint.Region;
+import dev.phygate.gateway.Outcome;
 import dev.phygate.gateway.Site;
 import dev.phygate.gateway.admin.AuditJson;
 import dev.phygate.gateway.admin.Inventory;
@@ -68,7 +69,14 @@ final class FingerprintView {
     ObjectNode json = inventory.summary(device);
     json.set("templates", inventory.templates(device, authenticator()));
     ArrayNode history = json.putArray("history");
-    new AuditTable(database)
+    AuditTable audit = new AuditTable(database);
+    audit
+        .search(new AuditTable.Query(Kind.ACTION, device.name(), "", 0, MAX_HISTORY_ENTRIES))
+        .stream()
+        .filter(entry -> entry.event().equals(Outcome.ENROLLED.label()))
+        .findFirst()
+        .ifPresent(entry -> json.set("enrolment", AuditJson.of(entry)));
+    audit
         .search(new AuditTable.Query(null, device.name(), "", 0, MAX_HISTORY_ENTRIES))
         .forEach(entry -> history.add(AuditJson.of(entry)));
     return json;

@@ -28,7 +28,7 @@ record StatusView(Gateway gateway, Registry registry, Clock clock) {
             .put("prefix", gateway.site().settings().prefix().toString())
             .put("time", clock.instant().toString())
             .put("store_fault", gateway.storeFault().orElse(null))
-            .put("recent_alarms", overview.urgentAlarmsSince(alarmsFromMs, MAX_COUNTED_ALARMS));
+            .put("recent_alarms", overview.alarmsSince(alarmsFromMs, MAX_COUNTED_ALARMS));
     json.putObject("devices")
         .put("active", counts.active())
         .put("pending", counts.pending())

@@ -3,7 +3,7 @@
 import { get } from "./api.js";
 import { revokeDevice } from "./dialogs.js";
 import { el, show } from "./dom.js";
-import { count, reading } from "./format.js";
+import { count, moment, reading } from "./format.js";
 import { HistoryPlot } from "./history-plot.js";
 import { decisionTable } from "./log.js";
 import { FEATURES, legend } from "./plot.js";
@@ -112,5 +112,9 @@ function describe(device, template) {
         `${count(template.frames, "frame")}, ${Math.round(100 * template.drift_used)}% of allowed drift`,
     ],
     ["Note", device.note],
+    [
+      "Enrolment",
+      device.enrolment && `${moment(device.enrolment.time)}: ${device.enrolment.detail}`,
+    ],
   ];
 }

@@ -16,7 +16,6 @@ const ALARMS = new Map([
     "drift_limit",
     ["Fingerprint has drifted", "Check the device, then run: phygate device reenrol"],
   ],
-  ["enrolment_warning", ["Weak enrolment", "Its fingerprint protects it less than usual."]],
   [
     "enrolment_failed",
     ["Enrolment failed", "Someone else may have its code. Issue a new one: phygate device reenrol"],
@@ -75,12 +74,11 @@ export function decisionTable(found) {
 export function alarmList(found, inFull) {
   const items = found.map((alarm) => {
     const [title = alarm.event, advice] = ALARMS.get(alarm.event) ?? [];
-    const tone = alarm.event === "enrolment_warning" ? "warn" : "bad";
     return [
       el(
         "div",
         "row",
-        badge(tone, title),
+        badge("bad", title),
         deviceLink(alarm.device),
         el("span", "muted small end", when(alarm.time)),
       ),
@@ -97,15 +95,11 @@ export function alarmList(found, inFull) {
  */
 export function alarmsPage(visit) {
   const body = el("div");
-  const kinds = filterMenu(visit, "kind", "Show", [
-    ["", "Alarms only"],
-    ["alarm", "With enrolment warnings"],
-  ]);
   return {
-    nodes: [card("Alarms", el("div", "row", searchBox(visit, "Search alarms"), kinds), body)],
+    nodes: [card("Alarms", searchBox(visit, "Search alarms"), body)],
     async refresh() {
       const query = {
-        kind: "urgent",
+        kind: "alarm",
         ...Object.fromEntries(visit.query),
         limit: `${SHOWN_ENTRIES}`,
       };
@@ -132,7 +126,7 @@ export function decisionsPage(visit) {
     ["refusal", "Refused"],
     ["acceptance", "Accepted"],
     ["shadow", "Passed only by shadow mode"],
-    ["action", "Operators' actions"],
+    ["action", "Actions and enrolments"],
   ]);
   const note = `The newest ${SHOWN_ENTRIES} that match. In a flood, every refusal is counted but only some are stored.`;
   const tools = el("div", "row", searchBox(visit, "Search devices and reasons"), kinds, pause);

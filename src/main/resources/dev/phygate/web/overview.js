@@ -60,7 +60,7 @@ export function overviewPage() {
       show(funnel, ...STAGES.map((stage) => stageCard(stage, recent[0] ?? status, status)));
       show(links, list(linkItems(status), ""));
       show(refusals, list(refusalItems(status), "Nothing has been refused."));
-      show(alarms, alarmList(await entries({ kind: "urgent", limit: "2" }), false));
+      show(alarms, alarmList(await entries({ kind: "alarm", limit: "2" }), false));
       show(decisions, decisionTable(await entries({ limit: "8" })));
       const radio = busiestRadio(status);
       show(mapLink, radio && `Explore, as heard by ${radio}`);

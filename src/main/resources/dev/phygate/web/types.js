@@ -41,7 +41,7 @@
  * @property {string | null} certificate_expires
  */
 
-/** @typedef {Device & {templates: Template[], history: Entry[]}} DeviceDetail */
+/** @typedef {Device & {templates: Template[], history: Entry[], enrolment?: Entry}} DeviceDetail */
 
 /**
  * @typedef {object} Radio
