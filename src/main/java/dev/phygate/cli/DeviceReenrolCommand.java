@@ -4,6 +4,7 @@ import dev.phygate.fingerprint.Features;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
 import dev.phygate.phy.MacAddress;
+import dev.phygate.store.StoredDevice;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -54,6 +55,10 @@ final class DeviceReenrolCommand implements Callable<Integer> {
             "The gateway will learn " + name + " from its next frames, until " + until);
       } else {
         Enrolments.printCode(output, devices, name, devices.reenrol(name));
+        if (devices.named(name).custody() == StoredDevice.Custody.DEVICE) {
+          output.note(
+              "warning: keys that it handed over stay trusted; if one may be stolen, use 'device revoke'");
+        }
       }
     }
     return ExitCode.OK;

@@ -3,6 +3,7 @@ package dev.phygate.fingerprint;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class Evidence {
 
   private static final long MEMORY_SECONDS = Duration.ofDays(1).toSeconds();
   private static final int MAX_SUSPECTS = 6;
-  private static final int MAX_OTHER_SOURCES = 2;
+  private static final int MAX_OTHER_SOURCES = 3;
 
   /** One frame in a million is this far from its own source. */
   private static final double SAME_SOURCE_MISMATCH = 36;
@@ -150,7 +151,9 @@ public final class Evidence {
     List<Source> others = new ArrayList<>();
     sources.forEach(source -> (suspect(source, radius) ? suspects : others).add(source));
     if (others.size() > MAX_OTHER_SOURCES) {
-      sources.remove(others.get(0));
+      // Not simply the oldest, or a few relayed frames would push out the owner's settled source.
+      List<Source> earlier = others.subList(0, MAX_OTHER_SOURCES);
+      sources.remove(Collections.min(earlier, Comparator.comparingInt(Source::frames)));
     }
     if (suspects.size() > MAX_SUSPECTS) {
       suspects.sort(

@@ -174,8 +174,10 @@ final class Decider {
 
   private Set<String> expectedHeads(Claim claim) {
     Set<String> heads = parts.directory().heads();
-    if (heads.size() == 1
-        || (claim instanceof Claim.Keyed keyed && keyed.sender().handshake() != null)) {
+    boolean enrolling =
+        claim instanceof Claim.Keyed keyed
+            && (keyed.sender().handshake() != null || enrolment.isRelearning(keyed.device()));
+    if (heads.size() == 1 || enrolling) {
       return heads;
     }
     try {

@@ -56,7 +56,8 @@ final class Enrolment {
       }
       KeyExchange exchange = KeyExchange.generate(parts.environment().random());
       FrameKeys keys = exchange.agreeAsGateway(device.code().orElseThrow(), deviceKey);
-      handshake = new Handshake(deviceKey, exchange.publicKey(), keys, newLessons());
+      handshake =
+          new Handshake(deviceKey, exchange.publicKey(), keys, new ReplayWindow(0), newLessons());
       handshakes.add(frame.phyId(), handshake, parts.environment().nanos());
     }
     turn.end(Outcome.ANSWERED, "hello", new Reply(Status.ACCEPTED, handshake.gatewayKey()));
@@ -73,6 +74,11 @@ final class Enrolment {
       throw new Refusal(Outcome.REPLAY, "the frame is from an earlier enrolment");
     }
     requireOpenCode(device, claim.frame().phyId());
+    // Or a stranger could repeat the frames to a head out of the device's range, and enrol there.
+    if (!handshake.counters().isFresh(claim.frame().counter())) {
+      throw new Refusal(Outcome.REPLAY);
+    }
+    handshake.counters().spend(claim.frame().counter());
     if (!take(turn, handshake.lessons())) {
       throw new Refusal(Outcome.INCONCLUSIVE, "the frame is too weak or too short to enrol from");
     }
@@ -99,7 +105,7 @@ final class Enrolment {
     turn.changedKeys = true;
     turn.end(
         Outcome.ENROLLED,
-        withWarnings("PHY-ID " + PhyId.format(phyId), entry),
+        describe("PHY-ID " + PhyId.format(phyId), entry),
         enrolled(device, session));
   }
 
@@ -113,16 +119,24 @@ final class Enrolment {
     handshakes.expire(parts.environment().nanos());
   }
 
-  /** Replaces a device's templates from its next frames, while an operator's request stands. */
-  void relearn(Turn turn, KnownDevice device, DeviceState state) {
-    if (parts.environment().clock().millis() >= device.stored().relearnUntilMs()) {
+  boolean isRelearning(KnownDevice device) {
+    return parts.environment().clock().millis() < device.stored().relearnUntilMs();
+  }
+
+  /**
+   * Replaces a device's templates from its next frames, while an operator's request stands. Frames
+   * that were refused earlier are still unspent, and anyone may have recorded them, so only a
+   * counter above all that were heard counts.
+   */
+  void relearn(Turn turn, KnownDevice device, DeviceState state, long counter) {
+    if (!isRelearning(device) || counter <= parts.devices().highestHeard(device.id())) {
       return;
     }
     Lessons lessons = Objects.requireNonNullElseGet(state.relearning, this::newLessons);
     state.relearning = lessons;
     if (take(turn, lessons) && lessons.areEnough()) {
       try {
-        String detail = withWarnings("learnt again", learn(device, lessons));
+        String detail = describe("learnt again", learn(device, lessons));
         parts.devices().setRelearnUntil(device.id(), 0);
         state.evidence = Evidence.NONE;
         state.relearning = null;
@@ -143,7 +157,8 @@ final class Enrolment {
     }
   }
 
-  private static String withWarnings(String detail, TemplateBook.Entry entry) {
+  private static String describe(String what, TemplateBook.Entry entry) {
+    String detail = what + ", at " + String.join(", ", entry.heads());
     return entry.warnings().stream()
         .reduce(detail, (text, warning) -> text + "; warning: " + warning);
   }

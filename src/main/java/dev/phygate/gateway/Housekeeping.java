@@ -48,12 +48,24 @@ final class Housekeeping {
   }
 
   private void chores(boolean slowToo) {
-    backlog = parts.authority().renewDue() > 0;
+    backlog = renew();
     backlog |= retire() == RETIRED_PER_STEP;
     if (slowToo) {
       audit.trim(parts.settings().retention().auditEntries());
       parts.calibrations().save();
       warnOfExpiry();
+    }
+  }
+
+  private boolean renew() {
+    try {
+      return parts.authority().renewDue() > 0;
+    } catch (IllegalStateException damagedKey) {
+      parts
+          .journal()
+          .alarm(
+              "internal_error", "", "certificates cannot be renewed: " + damagedKey.getMessage());
+      return false;
     }
   }
 

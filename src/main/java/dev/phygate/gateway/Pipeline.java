@@ -119,9 +119,16 @@ final class Pipeline {
       Turn turn, KnownDevice device, DeviceState state, DeviceFrame frame, boolean shadow)
       throws Refusal {
     parts.metrics().pass(Metrics.Stage.ADMITTED);
-    enrolment.relearn(turn, device, state);
+    enrolment.relearn(turn, device, state, frame.counter());
     long began = parts.environment().nanos();
-    radioCheck.keyed(turn, device, state, shadow);
+    try {
+      radioCheck.keyed(turn, device, state, shadow);
+    } catch (Refusal refusal) {
+      if (frame.counter() > parts.devices().highestHeard(device.id())) {
+        parts.devices().setRefusedCounter(device.id(), frame.counter());
+      }
+      throw refusal;
+    }
     parts.metrics().time(Metrics.Timing.AUTHENTICATE, parts.environment().nanos() - began);
     spend(device, state, frame.counter());
   }

@@ -9,9 +9,11 @@ import dev.phygate.fingerprint.Template;
 import dev.phygate.fingerprint.Verdict;
 import dev.phygate.store.AuditEntry.Measurement;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The fingerprint stage: judges a frame, raises alarms, and lets templates follow their radios. */
 final class RadioCheck {
@@ -108,7 +110,12 @@ final class RadioCheck {
       Judgement judgement,
       Instant now) {
     if (judgement.typical()) {
-      turn.copies.forEach(copy -> parts.calibrations().learn(copy.head(), copy.features()));
+      Set<String> judged = new HashSet<>(sightings.keySet());
+      for (Heard copy : turn.copies) {
+        if (judged.remove(copy.head())) {
+          parts.calibrations().learn(copy.head(), copy.features());
+        }
+      }
     }
     sightings.forEach(
         (head, sighting) -> {

@@ -27,7 +27,7 @@ public final class TemplateBook {
    * @param bin its quantizer bin at the first head
    * @param warnings for the operator, in plain words
    */
-  public record Entry(int bin, int frames, List<String> warnings) {}
+  public record Entry(int bin, int frames, Set<String> heads, List<String> warnings) {}
 
   private final Authenticator authenticator;
   private final TemplateTable templates;
@@ -85,7 +85,7 @@ public final class TemplateBook {
     if (!bin.inRange()) {
       warnings.add("its IQ imbalance is outside the quantizer's range, so it is put in an end bin");
     }
-    return new Entry(bin.index(), first.frames(), warnings);
+    return new Entry(bin.index(), first.frames(), made.keySet(), warnings);
   }
 
   private void placeAt(long device, String head, Template fresh, Set<String> twins) {

@@ -86,6 +86,7 @@ public final class DeviceTable {
         session.sealedKey(),
         id);
     setActivity(id, activity);
+    setRefusedCounter(id, 0);
   }
 
   public void revoke(long id) {
@@ -116,10 +117,21 @@ public final class DeviceTable {
 
   public void setActivity(long id, Activity activity) {
     database.update(
-        "INSERT OR REPLACE INTO activity VALUES (?, ?, ?)",
+        "INSERT INTO activity (device, counter, last_seen_ms) VALUES (?1, ?2, ?3)"
+            + " ON CONFLICT (device) DO UPDATE SET counter = ?2, last_seen_ms = ?3",
         id,
         activity.counter(),
         activity.lastSeenMs());
+  }
+
+  /** The highest counter that came with a good MAC, whether or not its frame passed. */
+  public long highestHeard(long id) {
+    return database.number(
+        "SELECT max(counter, refused_counter) FROM activity WHERE device = ?", id);
+  }
+
+  public void setRefusedCounter(long id, long counter) {
+    database.update("UPDATE activity SET refused_counter = ? WHERE device = ?", counter, id);
   }
 
   /** Marks the next {@code step} counters of every keyed device as used. */

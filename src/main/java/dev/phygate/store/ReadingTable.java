@@ -19,6 +19,8 @@ public final class ReadingTable implements ReadingSource {
   /** How many of a device's newest readings are tried before a search by name. */
   private static final int RECENT_READINGS = 32;
 
+  private static final int FEW_READINGS = 2000;
+
   /** What the store knows of a name and its content. */
   public enum Presence {
     NEW,
@@ -106,21 +108,35 @@ public final class ReadingTable implements ReadingSource {
     OptionalLong device = owner.apply(prefix);
     byte[] from = prefix.value();
     byte[] to = prefix.valueUpperBound();
-    // Without this, asking after a prefix that holds nothing would walk through every reading.
-    if (database.number("SELECT 1 FROM readings WHERE name >= ? AND name < ? LIMIT 1", from, to)
-        == 0) {
+    long newest = latest(prefix).map(Entry::position).orElse(0L);
+    if (newest <= position) {
       return List.of();
+    }
+    // Walking in order of position is quick only where many readings match, or few are newer.
+    String range = "FROM readings WHERE name >= ?1 AND name < ?2";
+    if (database.number("SELECT max(id) FROM readings") - position > FEW_READINGS
+        && database.number(
+                "SELECT count(*) FROM (SELECT 1 " + range + " LIMIT ?3)", from, to, FEW_READINGS)
+            < FEW_READINGS) {
+      return database.list(
+          "SELECT id, name " + range + " AND +id > ?3 ORDER BY +id LIMIT ?4",
+          ReadingTable::entry,
+          from,
+          to,
+          position,
+          limit);
     }
     return database.list(
         "SELECT id, name FROM readings WHERE "
             + (device.isPresent() ? "device = ?3" : "?3 = 0")
-            + " AND id > ?4 AND +name >= ?1 AND +name < ?2 ORDER BY id LIMIT ?5",
+            + " AND id > ?4 AND id <= ?6 AND +name >= ?1 AND +name < ?2 ORDER BY id LIMIT ?5",
         ReadingTable::entry,
         from,
         to,
         device.orElse(0),
         position,
-        limit);
+        limit,
+        newest);
   }
 
   public Optional<Reading> latestOf(long device) {

@@ -28,7 +28,8 @@ CREATE UNIQUE INDEX devices_by_address ON devices (mac_address)
 CREATE TABLE activity (
   device INTEGER PRIMARY KEY,
   counter INTEGER NOT NULL,
-  last_seen_ms INTEGER NOT NULL
+  last_seen_ms INTEGER NOT NULL,
+  refused_counter INTEGER NOT NULL DEFAULT 0 -- the highest with a good MAC that did not pass
 );
 
 CREATE TABLE templates (
@@ -69,7 +70,8 @@ CREATE TABLE retired_names (
   digest BLOB NOT NULL
 ) WITHOUT ROWID;
 
--- Each kind is bounded by itself, so that traffic cannot push out what an operator did.
+-- Each kind is bounded by itself, and so are the frames that failed the fingerprint test, so that
+-- traffic cannot push out what an operator needs.
 CREATE TABLE audit (
   id INTEGER PRIMARY KEY,
   kind TEXT NOT NULL,
@@ -85,3 +87,4 @@ CREATE TABLE audit (
   snr_db REAL
 );
 CREATE INDEX audit_by_kind ON audit (kind, id);
+CREATE INDEX audit_doubts ON audit (id) WHERE verdict != 'ACCEPT';

@@ -78,6 +78,19 @@ class EvidenceTest {
   }
 
   @Test
+  void aFewRelayedFramesDoNotPushOutAnOwnerInTheOuterHalf() {
+    Watched device = new Watched(template, 0);
+    Features owners = Frames.exactly(beside(template, Feature.CFO_HZ, 0.7));
+    for (int i = 0; i < 5; i++) {
+      assertThat(device.accepts(owners)).isTrue();
+    }
+    for (double distance : new double[] {0.2, -0.2, -0.6, -0.95, 1.1, 1.5, 1.9}) {
+      device.accepts(Frames.exactly(beside(template, Feature.CFO_HZ, distance)));
+    }
+    assertThat(device.accepts(owners)).isTrue();
+  }
+
+  @Test
   void theInnerHalfOfTheRegionCannotBeTakenFromTheOwner() {
     Watched device = new Watched(template, 0);
     for (int i = 0; i < 3000; i++) {

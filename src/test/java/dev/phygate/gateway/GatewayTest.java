@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.phygate.device.Credentials;
 import dev.phygate.device.Device;
 import dev.phygate.device.Patience;
+import dev.phygate.device.Uplink;
 import dev.phygate.fingerprint.Verdict;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.link.device.DeviceFrame;
@@ -34,6 +35,7 @@ import dev.phygate.sim.air.Air;
 import dev.phygate.sim.air.FrontEnd;
 import dev.phygate.sim.air.Multipath;
 import dev.phygate.sim.air.Population;
+import dev.phygate.sim.air.Radio;
 import dev.phygate.store.AuditEntry;
 import dev.phygate.store.ReadingTable;
 import dev.phygate.store.StoredDevice.Custody;
@@ -46,6 +48,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,7 +65,10 @@ class GatewayTest {
 
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
-    building = TestSite.start(TestSite.create(folder, clock, "pairing_wait_ms = 500"), clock);
+    building =
+        TestSite.start(
+            TestSite.create(folder, clock, "pairing_wait_ms = 1500", "gather_wait_ms = 400"),
+            clock);
     fleet = building.fleet();
     lamp = fleet.enrol("lamp");
   }
@@ -266,6 +272,54 @@ class GatewayTest {
   }
 
   @Test
+  void framesThatWereRefusedEarlierDoNotTeachAStrangersRadio() throws IOException {
+    Radio drifted = unlike(lamp);
+    Antenna stranger = fleet.antenna("stranger", drifted.drifted(30_000));
+    lamp.antenna().setRadio(drifted);
+    for (int counter = 1; counter <= 80; counter++) {
+      lamp.antenna().radiate(frameOf(counter, "refused"));
+    }
+    fleet.flush();
+    fleet.registry().devices().relearn("lamp");
+    for (int counter = 1; counter <= 12; counter++) {
+      stranger.radiate(frameOf(counter, "refused"));
+    }
+    fleet.flush();
+    assertThat(stored(building)).isZero();
+
+    Device owner = Device.resume(lamp.device().credentials(), 80, lamp.antenna(), Patience.DEFAULT);
+    assertThat(fetch(building, owner.publish("t", "back".getBytes(UTF_8)))).isEqualTo("back");
+  }
+
+  @Test
+  void repeatingAnEnrolmentToAnotherHeadEnrolsNobodyThere() throws Exception {
+    fleet.registry().heads().add("far", null);
+    String code = fleet.registry().devices().add("door", Custody.GATEWAY, "").text();
+    Antenna door = fleet.antenna("door", fleet.radioOf("door"));
+    try (Fleet far = Fleet.connect(building.site(), "far", Scene.office(8), Environment.system())) {
+      Antenna stranger = far.antenna("stranger", unlike(lamp));
+      Uplink overheard =
+          new Uplink() {
+            @Override
+            public void send(byte[] frame) throws IOException {
+              door.send(frame);
+              fleet.flush();
+              stranger.radiate(frame);
+              far.flush();
+            }
+
+            @Override
+            public Optional<byte[]> receive(Duration timeout) throws IOException {
+              return door.receive(timeout);
+            }
+          };
+      Device.enrol(code, overheard, Patience.DEFAULT);
+    }
+    long id = fleet.registry().devices().named("door").id();
+    assertThat(new TemplateTable(fleet.registry().database()).of(id)).containsOnlyKeys("local");
+  }
+
+  @Test
   void twoHeadsGiveOneDecisionAndARevokedOneNone() throws Exception {
     fleet.registry().heads().add("roof", null);
     fleet.listenAt("roof", new Air(Multipath.INDOOR, 30, FrontEnd.IDEAL));
@@ -285,9 +339,11 @@ class GatewayTest {
 
     HeadCredentials roof = HeadCredentials.read(building.site().headFile("roof"));
     fleet.registry().heads().revoke("roof");
-    Thread.sleep(Gateway.CHANGE_DELAY.toMillis());
-    lamp.antenna().sendUnheard(frameOf(1, "a turn of the gateway's loop"));
-    assertThat(building.await(Outcome.NO_CAPTURE)).isPresent();
+    try (Fleet local =
+        Fleet.connect(building.site(), "local", Scene.office(7), Environment.system())) {
+      local.antenna("lamp", lamp.antenna().radio()).radiate(frameOf(1, "a commit takes it in"));
+      local.flush();
+    }
     Duration brief = Duration.ofMillis(500);
     RadioHead.Options options = new RadioHead.Options(Delivery.RELIABLE, brief, brief, any -> {});
     assertThatThrownBy(

@@ -3,6 +3,7 @@ package dev.phygate.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.phygate.fingerprint.Verdict;
 import dev.phygate.store.AuditEntry.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,10 +76,13 @@ class DatabaseTest {
     try (Database database = Database.create(folder.resolve("store.db"))) {
       AuditTable audit = new AuditTable(database);
       audit.add(entry(Kind.ACTION, "100% 'Sure'"));
+      AuditEntry.Measurement failed = new AuditEntry.Measurement(Verdict.REJECT, 0, 0, 0, 0);
+      List.of("d0", "d1", "d2")
+          .forEach(text -> audit.add(new AuditEntry(Kind.REFUSAL, 5, "", "", "", text, failed)));
       IntStream.range(0, 5).forEach(i -> audit.add(entry(Kind.REFUSAL, "r" + i)));
       audit.trim(2);
 
-      assertThat(details(database, "")).containsExactly("r4", "r3", "100% 'Sure'");
+      assertThat(details(database, "")).containsExactly("r4", "r3", "d2", "d1", "100% 'Sure'");
       assertThat(details(database, "% 'sure")).hasSize(1);
       assertThat(details(database, "r_")).isEmpty();
     }

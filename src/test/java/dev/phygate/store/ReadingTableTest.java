@@ -75,6 +75,21 @@ class ReadingTableTest {
   }
 
   @Test
+  void theFeedFindsARareTopicAmongManyReadings() {
+    add("/s/a/battery/z", 0);
+    database.atomically(() -> IntStream.range(0, 2100).forEach(i -> add("/s/a/temp/seq=" + i, 0)));
+    add("/s/a/battery/b", 0);
+
+    assertThat(table.after(Name.parse("/s/a/battery"), 0, 9))
+        .extracting(ReadingSource.Entry::position)
+        .containsExactly(1L, 2102L);
+    assertThat(table.after(Name.parse("/s/a/temp"), 0, 2))
+        .extracting(ReadingSource.Entry::position)
+        .containsExactly(2L, 3L);
+    assertThat(table.after(Name.parse("/s/a/temp"), 2101, 2)).isEmpty();
+  }
+
+  @Test
   void retentionTakesTheOldestAndTheirNamesKeepTheirContent() {
     IntStream.range(0, 6).forEach(i -> add("/s/a/" + i, 100L * i));
     long size = data("/s/a/0", "x").wire().length;

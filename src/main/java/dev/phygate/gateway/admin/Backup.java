@@ -41,7 +41,7 @@ public final class Backup {
       Pattern.compile("format (\\d{1,9})\ntime_ms (\\d{1,18})\n");
   private static final int MAX_SMALL_FILE_BYTES = 1 << 20;
   private static final List<String> FILES =
-      List.of(Site.SETTINGS, TrustFiles.ANCHOR, TrustFiles.VALIDATOR);
+      List.of(TrustFiles.ANCHOR, TrustFiles.VALIDATOR, Site.SETTINGS);
   private static final Pattern HEAD_FILE = Pattern.compile(Site.HEADS + "/\\w[\\w.-]*\\.toml");
 
   // A restored store has forgotten the counters used since the backup. It skips more than a device
@@ -121,8 +121,13 @@ public final class Backup {
       SiteFolder.fill(
           folder,
           () -> {
-            unpack(zip, folder);
-            skipWhatWasLost(Site.open(folder), seconds, keepCounters, clock);
+            unpack(zip, folder, List.of(Site.STORE));
+            skipWhatWasLost(folder.resolve(Site.STORE), seconds, keepCounters, clock);
+            Files.createDirectory(folder.resolve(Site.HEADS));
+            unpack(zip, folder, keyFiles(zip));
+            // The settings come last: a restore that is cut off must not look like a site.
+            unpack(zip, folder, FILES);
+            Site.open(folder);
           });
     } catch (ZipException | EOFException e) {
       throw new IOException(file + " is damaged, or is not a phygate backup: " + e.getMessage(), e);
@@ -145,15 +150,14 @@ public final class Backup {
   }
 
   /** Takes only the names that a site has, so an archive cannot write anywhere else. */
-  private static void unpack(ZipFile zip, Path folder) throws IOException {
-    Files.createDirectory(folder.resolve(Site.HEADS));
-    List<String> names = new ArrayList<>(List.of(Site.STORE));
-    zip.stream()
+  private static List<String> keyFiles(ZipFile zip) {
+    return zip.stream()
         .map(ZipEntry::getName)
         .filter(name -> name.equals(Site.SITE_KEY) || HEAD_FILE.matcher(name).matches())
-        .forEach(names::add);
-    // The settings come late: a restore that is cut off must not leave what looks like a site.
-    names.addAll(FILES);
+        .toList();
+  }
+
+  private static void unpack(ZipFile zip, Path folder, List<String> names) throws IOException {
     for (String name : names) {
       ZipEntry entry = entry(zip, name);
       if (!name.equals(Site.STORE) && entry.getSize() > MAX_SMALL_FILE_BYTES) {
@@ -174,8 +178,8 @@ public final class Backup {
         .orElseThrow(() -> new ZipException("it has no " + name));
   }
 
-  private static void skipWhatWasLost(Site site, long seconds, boolean keepCounters, Clock clock) {
-    try (Database database = site.openStore()) {
+  private static void skipWhatWasLost(Path store, long seconds, boolean keepCounters, Clock clock) {
+    try (Database database = Database.open(store)) {
       database.atomically(
           () -> {
             if (!keepCounters) {
