@@ -18,7 +18,7 @@ const ALARMS = new Map([
   ],
   [
     "enrolment_failed",
-    ["Enrolment failed", "Someone else may have its code. Issue a new one: phygate device reenrol"],
+    ["Enrolment failed", "Check whether another radio has its key. If so, revoke it."],
   ],
   ["store_failed", ["The store failed", "Free some disk space. The gateway recovers by itself."]],
   ["certificate_expiring", ["Certificate runs out", "Once it has, no reading verifies."]],
