@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 
 /** Typed, range-checked access to a TOML file, which then names any key that nobody asked for. */
 final class ConfigFile {
+  /** Each key repeats its table's name, so a long one would multiply a small file's memory. */
+  private static final int MAX_KEY_CHARS = 200;
+
   private final String source;
   private final Map<String, JsonNode> values = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>();
@@ -36,8 +39,11 @@ final class ConfigFile {
     }
   }
 
-  private void flatten(String path, JsonNode table) {
+  private void flatten(String path, JsonNode table) throws IOException {
     for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      if (path.length() + entry.getKey().length() > MAX_KEY_CHARS) {
+        throw fault("a key has over " + MAX_KEY_CHARS + " characters");
+      }
       if (entry.getValue().isObject()) {
         flatten(path + entry.getKey() + ".", entry.getValue());
       } else {

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 
 /** A SigMF archive (tar, gzipped tar or zip), read in place: nothing is unpacked to disk. */
 final class SigmfArchive {
   private static final int MAX_ENTRIES = 10_000;
+  private static final int MAX_NAME_CHARS = 1024;
   private static final int MAX_NAMES_SHOWN = 8;
 
   private SigmfArchive() {}
@@ -48,8 +48,11 @@ final class SigmfArchive {
         if (++entries > MAX_ENTRIES) {
           throw new IOException("it has more than " + MAX_ENTRIES + " entries");
         }
-        // macOS adds a file called ._NAME beside each real one.
         String name = entry.getName();
+        if (name.length() > MAX_NAME_CHARS) {
+          throw new IOException("a name in it has over " + MAX_NAME_CHARS + " characters");
+        }
+        // macOS adds a file called ._NAME beside each real one.
         if (SigmfFiles.hasEnding(name, SigmfFiles.META) && !label(name).startsWith("._")) {
           names.add(name);
         }
@@ -113,7 +116,7 @@ final class SigmfArchive {
         return new ZipArchiveInputStream(in);
       }
       boolean gzipped = magic.length == 4 && magic[0] == 0x1F && magic[1] == (byte) 0x8B;
-      return new TarArchiveInputStream(gzipped ? new GZIPInputStream(in, 1 << 16) : in);
+      return new BoundedTar(gzipped ? new GZIPInputStream(in, 1 << 16) : in);
     } catch (IOException e) {
       in.close();
       throw e;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -32,6 +33,12 @@ record SigmfMetadata(
     List<Segment> segments) {
 
   static final int MAX_BYTES = 16 << 20;
+
+  /** In "global" and "captures", which take far more memory as a tree than as text. */
+  private static final int MAX_KEPT_TOKENS = 1_000_000;
+
+  /** Reading a number takes time with the square of its length. */
+  private static final int MAX_NUMBER_CHARS = 100;
 
   /** Keeps an index times a sample's size, and sums of header lengths, from overflowing. */
   private static final long MAX_COUNT = 1L << 47;
@@ -104,12 +111,13 @@ record SigmfMetadata(
   private static JsonNode parse(String text, String name) throws IOException {
     ObjectNode root = JSON.createObjectNode();
     try (JsonParser parser = JSON.createParser(text)) {
+      JsonParser kept = limited(parser, name);
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
       while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
         String field = parser.currentName();
         parser.nextToken();
         if (field.equals("global") || field.equals("captures")) {
-          root.set(field, JSON.readTree(parser));
+          root.set(field, JSON.readTree(kept));
         } else {
           parser.skipChildren();
         }
@@ -121,6 +129,21 @@ record SigmfMetadata(
           at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
       throw new IOException(name + " is not valid JSON" + where, e);
     }
+  }
+
+  private static JsonParser limited(JsonParser parser, String name) {
+    return new JsonParserDelegate(parser) {
+      private int tokens;
+
+      @Override
+      public JsonToken nextToken() throws IOException {
+        if (++tokens > MAX_KEPT_TOKENS) {
+          throw new IOException(
+              name + " has over " + MAX_KEPT_TOKENS + " JSON tokens in global and captures");
+        }
+        return super.nextToken();
+      }
+    };
   }
 
   private static List<Segment> segments(JsonNode captures, long offset, String name)
@@ -177,6 +200,9 @@ record SigmfMetadata(
   private static @Nullable BigDecimal number(JsonNode object, String field, String name)
       throws IOException {
     String text = text(object, field);
+    if (text != null && text.length() > MAX_NUMBER_CHARS) {
+      throw new IOException(name + ": " + field + " has over " + MAX_NUMBER_CHARS + " characters");
+    }
     try {
       return text == null ? null : new BigDecimal(text);
     } catch (NumberFormatException e) {

@@ -22,6 +22,10 @@ final class Migrations {
       throw new StoreException(database.file() + " is not a phygate store");
     }
     long version = database.number("PRAGMA user_version");
+    if (version < 0) {
+      throw new StoreException(
+          "the store " + database.file() + " is damaged: it has format " + version);
+    }
     if (version > SCRIPTS.size()) {
       throw new StoreException(
           "the store %s has format %d, and this phygate reads up to %d: install a newer phygate"

@@ -38,6 +38,12 @@ class SettingsTest {
   }
 
   @Test
+  void aTablesNameCannotMultiplyTheMemory() {
+    assertThatThrownBy(() -> Settings.parse("f", "[" + "a".repeat(201) + "]\nb = 1\n"))
+        .hasMessage("f: a key has over 200 characters");
+  }
+
+  @Test
   void byDefaultEverythingListensOnLoopbackAndIsEnforced() throws IOException {
     Settings settings = Settings.parse("f", "prefix = '/a'");
     Settings.Listen listen = settings.listen();

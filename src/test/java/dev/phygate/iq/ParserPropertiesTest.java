@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 
 /** Each parser, given a damaged valid input, gives a sound value or its documented exception. */
 class ParserPropertiesTest {
-  private static final String METADATA =
+  static final String METADATA =
       """
       {"global": {"core:datatype": "ci16_le", "core:sample_rate": 2e7, "core:num_channels": 2,
         "core:offset": 10, "core:trailing_bytes": 4, "core:extensions": [{"optional": true}]},

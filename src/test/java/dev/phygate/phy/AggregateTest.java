@@ -96,7 +96,7 @@ class AggregateTest {
     return Transmitter.transmit(psdu, new Header.Supported(MODE, psdu.length, true));
   }
 
-  private static byte[] aggregate(byte[]... mpdus) {
+  static byte[] aggregate(byte[]... mpdus) {
     ByteBuffer psdu = ByteBuffer.allocate(2000);
     for (byte[] mpdu : mpdus) {
       int field = mpdu.length << 4;

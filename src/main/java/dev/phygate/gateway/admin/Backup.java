@@ -14,6 +14,7 @@ import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -39,7 +40,12 @@ public final class Backup {
   private static final int FORMAT = 1;
   private static final Pattern MANIFEST_TEXT =
       Pattern.compile("format (\\d{1,9})\ntime_ms (\\d{1,18})\n");
-  private static final int MAX_SMALL_FILE_BYTES = 1 << 20;
+  private static final int MAX_MANIFEST_BYTES = 1 << 10;
+  private static final int MAX_ENTRIES = 10_000;
+
+  /** All but the store, together. */
+  private static final int MAX_SMALL_FILES_BYTES = 16 << 20;
+
   private static final List<String> FILES =
       List.of(TrustFiles.ANCHOR, TrustFiles.VALIDATOR, Site.SETTINGS);
   private static final Pattern HEAD_FILE = Pattern.compile(Site.HEADS + "/\\w[\\w.-]*\\.toml");
@@ -117,6 +123,7 @@ public final class Backup {
       throw new NoSuchFileException(file.toString());
     }
     try (ZipFile zip = new ZipFile(file.toFile())) {
+      checkDeclaredSizes(zip);
       long seconds = 1 + Math.max(0, clock.millis() - takenAtMs(zip, file)) / 1000;
       SiteFolder.fill(
           folder,
@@ -135,10 +142,23 @@ public final class Backup {
     return Site.open(folder);
   }
 
+  private static void checkDeclaredSizes(ZipFile zip) throws ZipException {
+    if (zip.size() > MAX_ENTRIES) {
+      throw new ZipException("it has more than " + MAX_ENTRIES + " entries");
+    }
+    long room = MAX_SMALL_FILES_BYTES;
+    for (ZipEntry entry : zip.stream().toList()) {
+      long bytes = entry.getName().equals(Site.STORE) ? 0 : entry.getSize();
+      if (entry.getSize() < 0 || bytes > room) {
+        throw new ZipException(entry.getName() + " is too large");
+      }
+      room -= bytes;
+    }
+  }
+
   private static long takenAtMs(ZipFile zip, Path file) throws IOException {
     try (InputStream in = zip.getInputStream(entry(zip, MANIFEST))) {
-      Matcher fields =
-          MANIFEST_TEXT.matcher(new String(in.readNBytes(MAX_SMALL_FILE_BYTES), UTF_8));
+      Matcher fields = MANIFEST_TEXT.matcher(new String(in.readNBytes(MAX_MANIFEST_BYTES), UTF_8));
       if (!fields.lookingAt()) {
         throw new ZipException("its manifest is unreadable");
       }
@@ -159,18 +179,24 @@ public final class Backup {
 
   private static void unpack(ZipFile zip, Path folder, List<String> names) throws IOException {
     for (String name : names) {
-      ZipEntry entry = entry(zip, name);
-      if (!name.equals(Site.STORE) && entry.getSize() > MAX_SMALL_FILE_BYTES) {
-        throw new ZipException(name + " is too large");
-      }
-      try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-        Files.copy(in, folder.resolve(name));
-        if (in.getChecksum().getValue() != entry.getCrc()) {
-          throw new ZipException(name + " does not match its checksum");
-        }
-      }
-      settle(folder.resolve(name));
+      extract(zip, entry(zip, name), folder.resolve(name));
     }
+  }
+
+  /** Writes no more than the entry declares, whatever its data inflates to. */
+  private static void extract(ZipFile zip, ZipEntry entry, Path file) throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+        FileChannel out =
+            FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      long written = out.transferFrom(Channels.newChannel(in), 0, entry.getSize());
+      if (written != entry.getSize() || in.read() >= 0) {
+        throw new ZipException(entry.getName() + " does not have the size that it declares");
+      }
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw new ZipException(entry.getName() + " does not match its checksum");
+      }
+    }
+    settle(file);
   }
 
   private static ZipEntry entry(ZipFile zip, String name) throws ZipException {

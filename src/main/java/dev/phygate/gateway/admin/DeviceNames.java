@@ -11,6 +11,9 @@ public final class DeviceNames {
   static final int MAX_NAME_BYTES = 64;
   static final int MAX_NOTE_CHARS = 200;
 
+  /** More than this cannot compose into a name, and composing takes quadratic time. */
+  private static final int MAX_TYPED_CHARS = 4 * MAX_NAME_BYTES;
+
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}\\uFFFD]");
 
   private DeviceNames() {}
@@ -22,7 +25,7 @@ public final class DeviceNames {
 
   /** The name in its one spelling, or {@link IllegalArgumentException} if no device may have it. */
   public static String checked(String typed) {
-    String name = normal(typed);
+    String name = typed.strip().length() > MAX_TYPED_CHARS ? typed : normal(typed);
     if (name.isEmpty() || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
       throw new IllegalArgumentException("a device's name has 1 to " + MAX_NAME_BYTES + " bytes");
     }

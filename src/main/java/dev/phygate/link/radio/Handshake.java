@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.MessageLite;
 import com.google.protobuf.Parser;
 import dev.phygate.link.radio.Messages.Hello;
 import dev.phygate.link.radio.Messages.Welcome;
@@ -40,12 +39,13 @@ record Handshake(byte[] headKey, byte[] hello, byte[] welcome) {
             .setPreviousSession(previous)
             .setPadding(ByteString.copyFrom(new byte[PADDING_BYTES]))
             .build();
-    return tagged(Wire.HELLO, message, head.key(), NOTHING);
+    return tagged(Wire.HELLO, message.toByteArray(), head.key(), NOTHING);
   }
 
   static Handshake answer(byte[] headKey, byte[] hello, long session, RandomGenerator random) {
     Welcome message = Welcome.newBuilder().setSession(session).setNonce(nonce(random)).build();
-    return new Handshake(headKey, hello, tagged(Wire.WELCOME, message, headKey, hello));
+    return new Handshake(
+        headKey, hello, tagged(Wire.WELCOME, message.toByteArray(), headKey, hello));
   }
 
   /** The message in a hello or a welcome, whose tag this does not check. */
@@ -75,8 +75,7 @@ record Handshake(byte[] headKey, byte[] hello, byte[] welcome) {
     return ByteString.copyFrom(nonce);
   }
 
-  private static byte[] tagged(byte type, MessageLite message, byte[] headKey, byte[] answered) {
-    byte[] body = message.toByteArray();
+  static byte[] tagged(byte type, byte[] body, byte[] headKey, byte[] answered) {
     byte[] datagram = new byte[Wire.START_BYTES + body.length + Wire.TAG_BYTES];
     Wire.start(type, datagram).put(body).put(tag(headKey, answered, datagram));
     return datagram;

@@ -1,0 +1,54 @@
+package dev.phygate.fuzz;
+
+import dev.phygate.fingerprint.TemplateParsers;
+import dev.phygate.gateway.SettingsParsers;
+import dev.phygate.gateway.admin.BackupParsers;
+import dev.phygate.gateway.fleet.SheetParsers;
+import dev.phygate.iq.RecordingParsers;
+import dev.phygate.link.device.DeviceParsers;
+import dev.phygate.link.radio.LinkParsers;
+import dev.phygate.ndn.PacketParsers;
+import dev.phygate.ndn.face.FaceParsers;
+import dev.phygate.phy.MacParsers;
+import dev.phygate.phy.ReceiverParsers;
+import dev.phygate.trust.TrustParsers;
+import dev.phygate.web.DashboardParsers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Related parsers, which are fuzzed together. */
+enum Target {
+  FRAMES(600, DeviceParsers::all, MacParsers::all),
+  LINK(200, LinkParsers::all),
+  PACKETS(600, PacketParsers::all, FaceParsers::all),
+  TRUST(100, TrustParsers::all),
+  RECORDINGS(100, RecordingParsers::all),
+  RECEIVER(60, ReceiverParsers::all),
+  SITE(200, SettingsParsers::all, TemplateParsers::all),
+  FLEET(400, SheetParsers::all),
+  BACKUP(15, BackupParsers::all),
+  DASHBOARD(200, DashboardParsers::all);
+
+  private interface Group {
+    List<Parser> parsers(Scratch scratch) throws Exception;
+  }
+
+  /** How many inputs the property test gives each parser: fewer for the slow ones. */
+  final int tries;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Static methods, in an immutable list.
+  private final List<Group> groups;
+
+  Target(int tries, Group... groups) {
+    this.tries = tries;
+    this.groups = List.of(groups);
+  }
+
+  List<Parser> parsers(Scratch scratch) throws Exception {
+    List<Parser> parsers = new ArrayList<>();
+    for (Group group : groups) {
+      parsers.addAll(group.parsers(scratch));
+    }
+    return parsers;
+  }
+}

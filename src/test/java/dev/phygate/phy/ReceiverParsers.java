@@ -1,0 +1,110 @@
+package dev.phygate.phy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.phygate.fingerprint.Feature;
+import dev.phygate.fingerprint.FeatureEstimator;
+import dev.phygate.fingerprint.Features;
+import dev.phygate.fingerprint.ReceiverCalibration;
+import dev.phygate.fuzz.Parser;
+import dev.phygate.fuzz.Scratch;
+import dev.phygate.iq.Samples;
+import dev.phygate.testing.Waveforms;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Fuzz targets for the receiver and the estimator, which refuse no samples. */
+public final class ReceiverParsers {
+  private static final float FULL_SCALE = 32;
+
+  private ReceiverParsers() {}
+
+  public static List<Parser> all(Scratch scratch) {
+    List<Parser> parsers = new ArrayList<>();
+    byte[] mpdu = DataFrames.direct(new MacAddress(2), 1, new byte[4]);
+    for (Phy phy : List.of(Phy.WIFI, Phy.OFDM512)) {
+      Receiver receiver = phy.newReceiver();
+      parsers.add(
+          Parser.of(
+              phy.name() + " 8-bit samples",
+              bytes -> receive(receiver, fromBytes(bytes)),
+              phy.modes().stream()
+                  .map(mode -> toBytes(phy.transmit(mpdu, mode)))
+                  .toArray(byte[][]::new)));
+      parsers.add(
+          Parser.of(
+              phy.name() + " float samples",
+              bytes -> receive(receiver, fromFloats(bytes)),
+              toFloats(phy.transmit(mpdu, phy.defaultMode()))));
+    }
+    Receiver wifi = Phy.WIFI.newReceiver();
+    Header.Supported header = new Header.Supported(Phy.WIFI.mode("ht-mcs3"), mpdu.length, false);
+    byte[] fields =
+        ByteBuffer.allocate(2 * Long.BYTES)
+            .putLong(SignalFields.signal(header))
+            .putLong(3 | (mpdu.length << 8) | (7 << 24))
+            .array();
+    parsers.add(
+        Parser.of(
+            "signal fields", bytes -> receive(wifi, announcing(bytes, header, mpdu)), fields));
+    return parsers;
+  }
+
+  /** A clean frame whose headers say anything, behind a good HT-SIG checksum. */
+  private static Samples announcing(byte[] bytes, Header.Supported header, byte[] mpdu) {
+    ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(bytes, 2 * Long.BYTES));
+    return Transmitter.transmit(
+        mpdu,
+        header,
+        fields.getLong() & 0x3ffff,
+        SignalFields.withHtCrc(fields.getLong() & 0x3_ffff_ffffL));
+  }
+
+  private static void receive(Receiver receiver, Samples samples) {
+    for (Frame frame : receiver.receive(samples)) {
+      MacParsers.frame(frame.psdu());
+      Features features = new FeatureEstimator().estimate(frame, 16);
+      ReceiverCalibration learned =
+          ReceiverCalibration.fromBytes(ReceiverCalibration.NONE.learn(features).toBytes());
+      for (Features each : List.of(features, features.calibrated(learned))) {
+        for (Feature feature : Feature.values()) {
+          assertThat(each.value(feature)).isFinite();
+          assertThat(each.deviation(feature)).isFinite().isPositive();
+        }
+        assertThat(each.snrDb()).isFinite();
+        assertThat(Arrays.stream(each.aSamples()).sum()).isFinite();
+      }
+    }
+  }
+
+  private static byte[] toBytes(Samples samples) {
+    byte[] bytes = new byte[samples.iq().length];
+    double peak = Waveforms.peak(samples);
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) Math.round(Byte.MAX_VALUE * samples.iq()[i] / peak);
+    }
+    return bytes;
+  }
+
+  private static Samples fromBytes(byte[] bytes) {
+    float[] iq = new float[bytes.length & ~1];
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = bytes[i] / FULL_SCALE;
+    }
+    return new Samples(iq);
+  }
+
+  private static byte[] toFloats(Samples samples) {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * samples.iq().length);
+    bytes.asFloatBuffer().put(samples.iq());
+    return bytes.array();
+  }
+
+  private static Samples fromFloats(byte[] bytes) {
+    float[] iq = new float[(bytes.length / Float.BYTES) & ~1];
+    ByteBuffer.wrap(bytes).asFloatBuffer().get(iq);
+    return new Samples(iq);
+  }
+}
