@@ -84,8 +84,8 @@ class NetworkIT {
           sensor.get();
         }
       }
-      assertThat(List.of(devices.lost.get(), radios.lost.get())).allMatch(lost -> lost > 20);
-      assertThat(gateway.metrics().passed(Metrics.Stage.PUBLISHED)).isEqualTo(SENSORS * readings);
+      assertThat(Math.min(devices.lost.get(), radios.lost.get())).isGreaterThan(20);
+      assertThat(gateway.metrics().passed(Metrics.Stage.PUBLISHED)).isEqualTo(sent.size());
     } finally {
       threads.shutdownNow();
     }

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -17,7 +19,7 @@ import java.util.concurrent.TimeoutException;
  */
 public final class GatewayProcess implements AutoCloseable {
   private final Process process;
-  private final StringBuffer log = new StringBuffer();
+  private final Queue<String> log = new ConcurrentLinkedQueue<>();
   private final CompletableFuture<String> ready = new CompletableFuture<>();
 
   private GatewayProcess(Process process) {
@@ -43,7 +45,7 @@ public final class GatewayProcess implements AutoCloseable {
       gateway.ready.get(90, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
       gateway.close();
-      throw new AssertionError("the gateway did not get ready:\n" + gateway.log, e);
+      throw new AssertionError("the gateway did not get ready:\n" + gateway.log(), e);
     }
     return gateway;
   }
@@ -51,19 +53,19 @@ public final class GatewayProcess implements AutoCloseable {
   private void read() {
     try (BufferedReader lines = process.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        log.append(line).append('\n');
+        log.add(line);
         if (line.startsWith("ready")) {
           ready.complete(line);
         }
       }
     } catch (IOException e) {
-      log.append(e).append('\n');
+      log.add(e.toString());
     }
     ready.completeExceptionally(new IOException("the gateway ended"));
   }
 
   public String log() {
-    return log.toString();
+    return String.join("\n", log);
   }
 
   public ProcessHandle handle() {

@@ -11,10 +11,13 @@ import dev.phygate.trust.TrustException;
 import dev.phygate.trust.TrustException.Fault;
 import dev.phygate.trust.Validator;
 import java.io.IOException;
+import java.security.SecureRandom;
 import java.util.Optional;
 
 /** Single verified requests. Each throws {@link TrustException} for a broken link. */
 record Lookups(Fetcher fetcher, Validator validator) {
+  private static final SecureRandom NONCES = new SecureRandom();
+
   /** Reads the content of a verified packet. */
   interface Decoder<T> {
     T decode(DataPacket data) throws MalformedPacketException;
@@ -40,7 +43,7 @@ record Lookups(Fetcher fetcher, Validator validator) {
   }
 
   Status status(Name name) throws IOException {
-    return ask(Interest.freshUnder(name.append(Status.KEYWORD)), Status::decode)
+    return ask(Interest.exactly(Status.request(name, NONCES)), Status::decode)
         .orElseThrow(() -> unanswered(name));
   }
 

@@ -40,8 +40,7 @@ public final class AuditTable {
   public List<AuditEntry> search(Query query) {
     Kind kind = query.kind();
     return database.list(
-        "SELECT kind, time_ms, event, device, head, detail, verdict, image_re, image_im, cfo_hz,"
-            + " snr_db FROM audit WHERE "
+        "SELECT * FROM audit WHERE "
             + (kind == null ? "?1 IS NULL" : "kind = ?1")
             + " AND (?2 = '' OR device = ?2) AND time_ms >= ?4 AND (?3 = '' OR instr(lower(event"
             + " || ' ' || device || ' ' || head || ' ' || detail), lower(?3)) > 0)"
@@ -72,24 +71,24 @@ public final class AuditTable {
     }
   }
 
-  private static AuditEntry read(ResultSet row) throws SQLException {
-    String verdict = row.getString(7);
+  static AuditEntry read(ResultSet row) throws SQLException {
+    String verdict = row.getString("verdict");
     Measurement seen =
         verdict == null
             ? null
             : new Measurement(
                 Verdict.valueOf(verdict),
-                row.getDouble(8),
-                row.getDouble(9),
-                row.getDouble(10),
-                row.getDouble(11));
+                row.getDouble("image_re"),
+                row.getDouble("image_im"),
+                row.getDouble("cfo_hz"),
+                row.getDouble("snr_db"));
     return new AuditEntry(
-        Kind.valueOf(row.getString(1)),
-        row.getLong(2),
-        row.getString(3),
-        row.getString(4),
-        row.getString(5),
-        row.getString(6),
+        Kind.valueOf(row.getString("kind")),
+        row.getLong("time_ms"),
+        row.getString("event"),
+        row.getString("device"),
+        row.getString("head"),
+        row.getString("detail"),
         seen);
   }
 }

@@ -98,6 +98,11 @@ public final class KeyTable {
         : early;
   }
 
+  public void postponeRenewal(Name keyName, Instant until) {
+    database.update(
+        "UPDATE keys SET renew_at = ? WHERE name = ?", until.getEpochSecond(), keyName.value());
+  }
+
   public void makeEveryDeviceDue() {
     database.update("UPDATE keys SET renew_at = 0 WHERE " + RENEWABLE);
   }

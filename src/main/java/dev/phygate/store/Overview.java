@@ -1,10 +1,6 @@
 package dev.phygate.store;
 
 import dev.phygate.fingerprint.Template;
-import dev.phygate.fingerprint.Verdict;
-import dev.phygate.store.AuditEntry.Measurement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 
 /** Read-only queries across the whole fleet, for the dashboard and for monitoring. */
@@ -93,7 +89,7 @@ public final class Overview {
             + FAILED
             + " AND head = ?2 AND id > coalesce((SELECT id FROM audit WHERE kind = ?1"
             + " ORDER BY id DESC LIMIT 1 OFFSET ?3), 0) ORDER BY id DESC LIMIT ?4",
-        Overview::read,
+        AuditTable::read,
         kind.name(),
         head,
         window,
@@ -107,25 +103,9 @@ public final class Overview {
             + FAILED
             + " AND ? IN ('', device) AND instr(lower(device || ' ' || detail), lower(?)) > 0"
             + " ORDER BY id DESC LIMIT ?",
-        Overview::read,
+        AuditTable::read,
         device,
         text,
         limit);
-  }
-
-  private static AuditEntry read(ResultSet row) throws SQLException {
-    return new AuditEntry(
-        AuditEntry.Kind.valueOf(row.getString("kind")),
-        row.getLong("time_ms"),
-        row.getString("event"),
-        row.getString("device"),
-        row.getString("head"),
-        row.getString("detail"),
-        new Measurement(
-            Verdict.valueOf(row.getString("verdict")),
-            row.getDouble("image_re"),
-            row.getDouble("image_im"),
-            row.getDouble("cfo_hz"),
-            row.getDouble("snr_db")));
   }
 }

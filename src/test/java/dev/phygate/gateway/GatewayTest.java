@@ -37,6 +37,8 @@ import dev.phygate.sim.air.Multipath;
 import dev.phygate.sim.air.Population;
 import dev.phygate.sim.air.Radio;
 import dev.phygate.store.AuditEntry;
+import dev.phygate.store.KeyRow;
+import dev.phygate.store.KeyTable;
 import dev.phygate.store.ReadingTable;
 import dev.phygate.store.StoredDevice.Custody;
 import dev.phygate.store.TemplateTable;
@@ -350,6 +352,17 @@ class GatewayTest {
             () -> RadioHead.connect(roof, building.gateway().radioAddress(), "wifi", options))
         .isInstanceOf(IOException.class);
     assertThat(building.gateway().metrics().refused(Outcome.UNKNOWN_HEAD)).isPositive();
+  }
+
+  @Test
+  void oneDamagedCertificateDoesNotStopTheOthersRenewal() throws Exception {
+    Name name = publish(lamp, "on");
+    KeyTable keys = new KeyTable(fleet.registry().database());
+    KeyRow door = keys.activeOfDevice(fleet.enrol("door").prefix()).orElseThrow();
+    keys.put(door.withCertificate(new byte[] {6, 0}, door.validity()));
+    clock.advance(Duration.ofDays(10));
+
+    eventually("the lamp's certificate is renewed", () -> fetch(building, name).equals("on"));
   }
 
   @Test

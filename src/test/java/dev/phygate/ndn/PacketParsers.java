@@ -52,7 +52,7 @@ public final class PacketParsers {
         content("feed page", page, data -> FeedPage.decode(PREFIX, 0, data)),
         content("metadata", metadata, data -> Metadata.decode(PREFIX, data)),
         content(
-            "status", new Status(9, true, digested.get(-1)).encode(READING, 1), Status::decode));
+            "status", new Status(9, true, digested.get(-1)).encode(READING), Status::decode));
   }
 
   private interface Decoder {

@@ -141,7 +141,7 @@ class PacketsTest {
     return Mutations.of(
         Metadata.encode(PREFIX, ENTRY).signed(INFO, portion -> new byte[4]).wire(),
         FeedPage.encode(PREFIX, 3, List.of(ENTRY)).wire(),
-        new Status(9, true, Component.of(1, new byte[32])).encode(PREFIX, 1).wire(),
+        new Status(9, true, Component.of(1, new byte[32])).encode(PREFIX).wire(),
         Interest.freshUnder(PREFIX).encode(1));
   }
 

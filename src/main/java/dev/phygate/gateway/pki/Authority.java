@@ -15,16 +15,21 @@ import dev.phygate.trust.SigningKey;
 import dev.phygate.trust.Vault;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Issues, renews and revokes devices' keys. Every change is one transaction, or part of the
  * caller's. Nothing is cached here; {@link Keyring} caches what has been committed. Thread-safe.
  */
 public final class Authority {
+  private static final Logger LOG = LoggerFactory.getLogger(Authority.class);
+
   /** Keeps one round of renewals from holding the store's write lock for long. */
   static final int RENEWALS_PER_BATCH = 100;
 
@@ -168,10 +173,24 @@ public final class Authority {
           if (gatewayDue) {
             site.renewGateway(site.anchorSigner(), lifetimes.gateway());
           }
-          List<KeyRow> due = keys.table().due(now, RENEWALS_PER_BATCH);
+          List<KeyRow> due =
+              keys.table().due(now, RENEWALS_PER_BATCH).stream()
+                  .filter(row -> isWhole(row, now))
+                  .toList();
           reissue(due, certifier.fromNow(lifetimes.device()));
           return due.size() + (gatewayDue ? 1 : 0);
         });
+  }
+
+  /** A damaged certificate is put off, so that it does not hold up the others' renewal. */
+  private boolean isWhole(KeyRow row, Instant now) {
+    try {
+      return Keys.certificate(row).keyName().equals(row.name());
+    } catch (IllegalStateException damaged) {
+      LOG.warn("the stored certificate of {} is damaged: rotate that device's key", row.name());
+      keys.table().postponeRenewal(row.name(), now.plus(Duration.ofDays(1)));
+      return false;
+    }
   }
 
   /** Renews every device's certificate, due or not, batch by batch, and returns their number. */

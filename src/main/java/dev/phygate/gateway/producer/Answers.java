@@ -1,6 +1,7 @@
 package dev.phygate.gateway.producer;
 
 import dev.phygate.gateway.pki.Keyring;
+import dev.phygate.link.device.Reply;
 import dev.phygate.ndn.Component;
 import dev.phygate.ndn.DataPacket;
 import dev.phygate.ndn.FeedPage;
@@ -13,10 +14,7 @@ import dev.phygate.ndn.ReadingSource.Entry;
 import dev.phygate.ndn.Status;
 import dev.phygate.ndn.face.Responder;
 import dev.phygate.trust.RevocationList;
-import dev.phygate.trust.Signer;
 import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
 /**
@@ -28,7 +26,6 @@ final class Answers implements Responder {
   private final ReadingSource readings;
   private final Feeds feeds;
   private final RevocationEditions revocations;
-  private final Clock clock;
   private final MetadataCache metadataCache = new MetadataCache();
 
   Answers(Keyring keyring, ReadingSource readings, Feeds feeds, Clock clock) {
@@ -36,7 +33,6 @@ final class Answers implements Responder {
     this.readings = readings;
     this.feeds = feeds;
     this.revocations = new RevocationEditions(keyring, clock);
-    this.clock = clock;
   }
 
   @Override
@@ -95,8 +91,8 @@ final class Answers implements Responder {
     if (marker.equals(Metadata.KEYWORD)) {
       return metadata(subject);
     }
-    if (marker.equals(Status.KEYWORD)) {
-      return Optional.of(status(subject));
+    if (Status.isRequest(name, subject)) {
+      return Optional.of(status(subject, name));
     }
     return marker.equals(RevocationList.KEYWORD) ? revocations.find(interest) : Optional.empty();
   }
@@ -108,7 +104,7 @@ final class Answers implements Responder {
         .map(entry -> metadataCache.of(prefix, entry, keyring.ownerOf(prefix)));
   }
 
-  private DataPacket status(Name subject) {
+  private DataPacket status(Name subject, Name request) {
     keyring.refresh();
     Optional<DataPacket> exact = stored(subject);
     Status status =
@@ -116,9 +112,7 @@ final class Answers implements Responder {
             readings.latest(subject).map(Entry::position).orElse(0L),
             isRevoked(exact.or(() -> latest(subject))),
             exact.map(reading -> reading.fullName().get(-1)).orElse(null));
-    Signer gateway = keyring.gateway();
-    return gateway.sign(
-        status.encode(subject, ChronoUnit.MICROS.between(Instant.EPOCH, clock.instant())));
+    return keyring.gateway().sign(status.encode(request));
   }
 
   private Optional<DataPacket> stored(Name name) {

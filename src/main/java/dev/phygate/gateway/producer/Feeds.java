@@ -9,9 +9,11 @@ import dev.phygate.ndn.face.Responder.Reply;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Feed pages, and the Interests that wait for the next reading. Used on the event loop only. */
 final class Feeds {
@@ -43,11 +45,15 @@ final class Feeds {
     }
   }
 
-  /** Answers whoever waits on a prefix of this new reading. */
-  void wake(Name reading) {
-    for (int size = reading.size(); size > 0 && waitingCount > 0; size--) {
-      release(reading.prefix(size));
+  /** Answers whoever waits on a prefix of these new readings. */
+  void wake(List<DataPacket> published) {
+    Set<Name> prefixes = new HashSet<>();
+    for (DataPacket reading : published) {
+      for (int size = reading.name().size(); size > 0 && waitingCount > 0; size--) {
+        prefixes.add(reading.name().prefix(size));
+      }
     }
+    prefixes.forEach(this::release);
   }
 
   void wakeAll() {
@@ -62,10 +68,14 @@ final class Feeds {
   }
 
   private void release(Name prefix) {
-    List<Waiter> waiters = waiting.remove(prefix);
-    if (waiters == null) {
+    List<Waiter> all = waiting.get(prefix);
+    if (all == null) {
       return;
     }
+    // One query serves all who wait for a position that is far off, so they cost nothing each.
+    long newest = readings.latest(prefix).map(ReadingSource.Entry::position).orElse(0L);
+    List<Waiter> waiters = all.stream().filter(waiter -> waiter.after < newest).toList();
+    all.removeIf(waiter -> waiter.after < newest);
     waitingCount -= waiters.size();
     Map<Long, Optional<DataPacket>> pages = new HashMap<>();
     for (Waiter waiter : waiters) {

@@ -105,7 +105,7 @@ public final class Producer implements AutoCloseable {
     queue.drainTo(readings);
     try {
       link.ifPresent(forwarder -> forwarder.push(readings));
-      readings.forEach(reading -> feeds.wake(reading.name()));
+      feeds.wake(readings);
       if (overflowed.getAndSet(false)) {
         feeds.wakeAll();
       }

@@ -7,6 +7,7 @@ import dev.phygate.ndn.DataPacket;
 import dev.phygate.ndn.Interest;
 import dev.phygate.ndn.Metadata;
 import dev.phygate.ndn.Name;
+import dev.phygate.ndn.Status;
 import dev.phygate.ndn.face.ClientFace;
 import dev.phygate.testing.Shared;
 import dev.phygate.trust.Signer;
@@ -17,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,8 +126,17 @@ class ProducerTest {
   }
 
   @Test
+  void aStatusAnswersOnlyItsOwnNonce() throws Exception {
+    Name request = Status.request(reading.name(), new SecureRandom());
+
+    assertThat(fetch(Interest.exactly(request)).map(DataPacket::name)).contains(request);
+    assertThat(fetch(Interest.freshUnder(request.prefix(-1)))).isEmpty();
+  }
+
+  @Test
   void signsNothingForNamesThatAreNotItsOwn() throws Exception {
-    for (String name : List.of("/iot/32=metadata", "/other/32=status", "/iot/32=feed/seq=0")) {
+    for (String name :
+        List.of("/iot/32=metadata", "/other/32=status/0123456789abcdef", "/iot/32=feed/seq=0")) {
       assertThat(fetch(Interest.freshUnder(Name.parse(name)))).as(name).isEmpty();
     }
   }
