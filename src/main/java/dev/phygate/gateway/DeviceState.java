@@ -1,6 +1,7 @@
 package dev.phygate.gateway;
 
 import dev.phygate.fingerprint.Evidence;
+import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.device.DeviceFrame;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the pipeline remembers of one device between frames. It can be rebuilt from the store. */
 final class DeviceState {
+  /** Only the highest counter is stored, so after a restart the whole window counts as spent. */
+  static final int REPLAY_WINDOW = 64;
+
   private static final int MAX_REMEMBERED_FRAMES = 64;
 
   private static final double HANDOVERS_PER_SECOND = 1.0 / 86_400;
@@ -37,7 +41,7 @@ final class DeviceState {
 
   DeviceState(int epoch, long highestCounter, Settings.Policy policy, long nowNanos) {
     this.epoch = epoch;
-    this.counters = new ReplayWindow(highestCounter);
+    this.counters = new ReplayWindow(REPLAY_WINDOW, highestCounter);
     this.rate = new TokenBucket(policy.deviceRate(), policy.deviceBurst(), nowNanos);
     this.handovers = new TokenBucket(HANDOVERS_PER_SECOND, HANDOVER_BURST, nowNanos);
   }

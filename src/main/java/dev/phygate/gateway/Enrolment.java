@@ -2,6 +2,7 @@ package dev.phygate.gateway;
 
 import dev.phygate.fingerprint.EnrolmentException;
 import dev.phygate.fingerprint.Evidence;
+import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.device.DeviceFrame;
 import dev.phygate.link.device.Enrolled;
 import dev.phygate.link.device.FrameKeys;
@@ -57,7 +58,12 @@ final class Enrolment {
       KeyExchange exchange = KeyExchange.generate(parts.environment().random());
       FrameKeys keys = exchange.agreeAsGateway(device.code().orElseThrow(), deviceKey);
       handshake =
-          new Handshake(deviceKey, exchange.publicKey(), keys, new ReplayWindow(0), newLessons());
+          new Handshake(
+              deviceKey,
+              exchange.publicKey(),
+              keys,
+              new ReplayWindow(DeviceState.REPLAY_WINDOW, 0),
+              newLessons());
       handshakes.add(frame.phyId(), handshake, parts.environment().nanos());
     }
     turn.end(Outcome.ANSWERED, "hello", new Reply(Status.ACCEPTED, handshake.gatewayKey()));

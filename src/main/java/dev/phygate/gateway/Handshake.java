@@ -1,5 +1,6 @@
 package dev.phygate.gateway;
 
+import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.device.FrameKeys;
 
 /** An enrolment between its Hello and its last Finished. */

@@ -52,11 +52,6 @@ public record Input(
         location, format, other, channel, swapIq, member, ignoreChecksum, sequenceNumbers);
   }
 
-  public Input withSwapIq(boolean other) {
-    return new Input(
-        location, format, rateHz, channel, other, member, ignoreChecksum, sequenceNumbers);
-  }
-
   /** Whether samples arrive over the network, from a sender that does not wait for the reader. */
   public boolean isLive() {
     return location.toLowerCase(Locale.ROOT).matches("(?s)[a-z+]+://.*");

@@ -1,17 +1,13 @@
 package dev.phygate.trust;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.phygate.iq.SavedText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Set;
 
 /** The small files that hold keys, certificates and passphrases. */
 public final class KeyFiles {
@@ -43,19 +39,6 @@ public final class KeyFiles {
 
   /** Makes a new file that only its owner can read, and that is on disk when this returns. */
   static void createSecret(Path file, String text) throws IOException {
-    try (FileChannel out =
-        FileChannel.open(
-            file,
-            Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))) {
-      ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
-      while (bytes.hasRemaining()) {
-        out.write(bytes);
-      }
-      out.force(true);
-    }
-    try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
-      folder.force(true);
-    }
+    PrivateFile.create(file, text.getBytes(UTF_8));
   }
 }

@@ -2,9 +2,9 @@ package dev.phygate.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.phygate.gateway.admin.PrivateFile;
 import dev.phygate.iq.SavedText;
 import dev.phygate.ndn.Sha256;
+import dev.phygate.trust.PrivateFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,12 +3,12 @@ package dev.phygate.gateway.fleet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.phygate.gateway.admin.Devices;
-import dev.phygate.gateway.admin.PrivateFile;
 import dev.phygate.gateway.admin.Registry;
 import dev.phygate.gateway.fleet.ImportPlan.Action;
 import dev.phygate.gateway.fleet.ImportPlan.Step;
 import dev.phygate.store.StoreException;
 import dev.phygate.store.StoredDevice.Custody;
+import dev.phygate.trust.PrivateFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -123,11 +123,6 @@ public final class Keyring implements AutoCloseable {
     return keys.table().named(keyName).map(row -> DataPacket.stored(row.certificate()));
   }
 
-  /** The keys between the gateway and an outside anchor, whose certificates the gateway serves. */
-  public List<Name> authorities() {
-    return keys.table().ofSite(Role.AUTHORITY, State.ACTIVE).stream().map(KeyRow::name).toList();
-  }
-
   public boolean isSignedByRevokedKey(DataPacket data) {
     return !revoked.isEmpty()
         && data.keyLocator().flatMap(KeyNames::inLocator).filter(revoked::containsKey).isPresent();

@@ -1,6 +1,7 @@
 package dev.phygate.link.radio;
 
 import dev.phygate.iq.Burst;
+import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.radio.Invitations.Invitation;
 import dev.phygate.link.radio.Messages.Piece;
 import java.io.IOException;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The gateway's end of one session: from genuine pieces to the sink, and acknowledgements back. */
 final class GatewaySession {
+  private static final int REPLAY_WINDOW = 1024;
+
   /** How many captures the sink may have unfinished before the head is held back. */
   static final int MAX_UNFINISHED_CAPTURES = 4096;
 
@@ -23,7 +26,7 @@ final class GatewaySession {
   private final HeadTally tally;
   private final DatagramCipher up;
   private final DatagramCipher down;
-  private final ReplayWindow counters = new ReplayWindow();
+  private final ReplayWindow counters = new ReplayWindow(REPLAY_WINDOW, 0);
   private final Reassembly reassembly = new Reassembly();
   private final Queue<AtomicBoolean> unfinished = new ArrayDeque<>();
   private InetSocketAddress address;
@@ -73,7 +76,7 @@ final class GatewaySession {
     if (counter > counters.highest()) {
       address = from;
     }
-    counters.record(counter);
+    counters.spend(counter);
     heardNanos = nowNanos;
     try {
       return Piece.parseFrom(message);

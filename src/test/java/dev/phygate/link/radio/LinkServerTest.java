@@ -2,6 +2,7 @@ package dev.phygate.link.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.phygate.link.ReplayWindow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -152,12 +153,11 @@ class LinkServerTest {
 
   @Test
   void theReplayWindowTakesLateCountersOnceAndOldOnesNever() {
-    ReplayWindow window = new ReplayWindow();
-    window.record(5000);
-    window.record(4000);
+    ReplayWindow window = new ReplayWindow(1024, 0);
+    window.spend(5000);
+    window.spend(4000);
 
-    assertThat(List.of(5001L, 4999L, 5001L - ReplayWindow.SIZE)).allMatch(window::isFresh);
-    assertThat(List.of(5000L, 4000L, 5000L - ReplayWindow.SIZE, 0L, -1L))
-        .noneMatch(window::isFresh);
+    assertThat(List.of(5001L, 4999L, 5001L - 1024)).allMatch(window::isFresh);
+    assertThat(List.of(5000L, 4000L, 5000L - 1024, 0L, -1L)).noneMatch(window::isFresh);
   }
 }

@@ -1,4 +1,4 @@
-package dev.phygate.gateway.admin;
+package dev.phygate.trust;
 
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
