@@ -267,6 +267,14 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <!-- Short tests run sooner without the optimising compiler. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <environmentVariables>
+            <!-- So that no test finds a forwarder that is running on this host. -->
+            <NDN_CLIENT_TRANSPORT>unix://${project.build.directory}/no-forwarder.sock</NDN_CLIENT_TRANSPORT>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

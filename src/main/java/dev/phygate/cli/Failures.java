@@ -18,6 +18,10 @@ final class Failures {
 
   static int wrongUsage(ParameterException fault, String[] args) {
     CommandLine command = fault.getCommandLine();
+    if (args.length == 0) {
+      command.usage(command.getErr());
+      return ExitCode.USAGE;
+    }
     String help = " (see '" + command.getCommandSpec().qualifiedName() + " --help')";
     command.getErr().println("phygate: " + Output.printable(describe(fault)) + help);
     return ExitCode.USAGE;
