@@ -66,7 +66,7 @@ public final class Fuzzer {
     if (System.nanoTime() - checkedNanos > CPU_CHECK_NANOS) {
       checkedNanos = System.nanoTime();
       if (SYSTEM.getProcessCpuTime() - startCpuNanos >= allowedCpuNanos) {
-        Files.write(stopFile, new byte[0]);
+        Files.writeString(stopFile, "libFuzzer ignores an empty file\n");
       }
     }
     if (input.length > 0) {

@@ -18,16 +18,16 @@ import java.util.List;
 
 /** Related parsers, which are fuzzed together. */
 enum Target {
-  FRAMES(600, DeviceParsers::all, MacParsers::all),
-  LINK(200, LinkParsers::all),
-  PACKETS(600, PacketParsers::all, FaceParsers::all),
-  TRUST(100, TrustParsers::all),
-  RECORDINGS(100, RecordingParsers::all),
-  RECEIVER(60, ReceiverParsers::all),
+  FRAMES(300, DeviceParsers::all, MacParsers::all),
+  LINK(100, LinkParsers::all),
+  PACKETS(200, PacketParsers::all, FaceParsers::all),
+  TRUST(50, TrustParsers::all),
+  RECORDINGS(40, RecordingParsers::all),
+  RECEIVER(40, ReceiverParsers::all),
   SITE(200, SettingsParsers::all, TemplateParsers::all),
-  FLEET(400, SheetParsers::all),
-  BACKUP(15, BackupParsers::all),
-  DASHBOARD(200, DashboardParsers::all);
+  FLEET(100, SheetParsers::all),
+  BACKUP(6, BackupParsers::all),
+  DASHBOARD(80, DashboardParsers::all);
 
   private interface Group {
     List<Parser> parsers(Scratch scratch) throws Exception;

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Fuzz targets for the receiver and the estimator, which refuse no samples. */
 public final class ReceiverParsers {
@@ -25,31 +26,33 @@ public final class ReceiverParsers {
     List<Parser> parsers = new ArrayList<>();
     byte[] mpdu = DataFrames.direct(new MacAddress(2), 1, new byte[4]);
     for (Phy phy : List.of(Phy.WIFI, Phy.OFDM512)) {
-      Receiver receiver = phy.newReceiver();
-      parsers.add(
-          Parser.of(
-              phy.name() + " 8-bit samples",
-              bytes -> receive(receiver, fromBytes(bytes)),
-              phy.modes().stream()
-                  .map(mode -> toBytes(phy.transmit(mpdu, mode)))
-                  .toArray(byte[][]::new)));
-      parsers.add(
-          Parser.of(
-              phy.name() + " float samples",
-              bytes -> receive(receiver, fromFloats(bytes)),
-              toFloats(phy.transmit(mpdu, phy.defaultMode()))));
+      byte[][] everyMode =
+          phy.modes().stream()
+              .map(mode -> toBytes(phy.transmit(mpdu, mode)))
+              .toArray(byte[][]::new);
+      byte[] floats = toFloats(phy.transmit(mpdu, phy.defaultMode()));
+      parsers.add(receiving(phy, "8-bit samples", ReceiverParsers::fromBytes, everyMode));
+      parsers.add(receiving(phy, "float samples", ReceiverParsers::fromFloats, floats));
     }
-    Receiver wifi = Phy.WIFI.newReceiver();
     Header.Supported header = new Header.Supported(Phy.WIFI.mode("ht-mcs3"), mpdu.length, false);
     byte[] fields =
         ByteBuffer.allocate(2 * Long.BYTES)
             .putLong(SignalFields.signal(header))
-            .putLong(3 | (mpdu.length << 8) | (7 << 24))
+            .putLong(SignalFields.htSignal(header))
             .array();
     parsers.add(
-        Parser.of(
-            "signal fields", bytes -> receive(wifi, announcing(bytes, header, mpdu)), fields));
+        receiving(Phy.WIFI, "signal fields", bytes -> announcing(bytes, header, mpdu), fields));
     return parsers;
+  }
+
+  private static Parser receiving(
+      Phy phy, String name, Function<byte[], Samples> samples, byte[]... seeds) {
+    Receiver receiver = phy.newReceiver();
+    for (byte[] seed : seeds) {
+      assertThat(receiver.receive(samples.apply(seed))).as(name).anyMatch(Frame::crcOk);
+    }
+    return Parser.of(
+        phy.name() + " " + name, bytes -> receive(receiver, samples.apply(bytes)), seeds);
   }
 
   /** A clean frame whose headers say anything, behind a good HT-SIG checksum. */

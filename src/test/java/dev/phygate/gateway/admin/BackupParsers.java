@@ -32,9 +32,15 @@ public final class BackupParsers {
     Backup.write(
         TestSite.create(scratch.resolve("site"), new FakeClock()), backup, new FakeClock());
     Map<String, byte[]> files = filesIn(backup);
+    byte[] whole = Files.readAllBytes(backup);
     Parser.Reader archive = bytes -> restore(scratch, bytes);
     return Stream.of(
-            Parser.of("backup", archive, Files.readAllBytes(backup)),
+            Parser.of("backup", archive, whole),
+            // Jazzer sees nothing of the JDK's ZIP reader, and would shrink a whole archive away.
+            Parser.of(
+                "edited backup",
+                edits -> archive.read(edited(whole, edits)),
+                new byte[2 * EDIT_BYTES]),
             Parser.of(
                 "manifest",
                 bytes -> archive.read(with(files, MANIFEST, bytes)),
