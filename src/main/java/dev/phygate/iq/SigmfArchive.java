@@ -113,7 +113,13 @@ final class SigmfArchive {
       byte[] magic = in.readNBytes(4);
       in.reset();
       if (ZipArchiveInputStream.matches(magic, magic.length)) {
-        return new ZipArchiveInputStream(in);
+        return new ZipArchiveInputStream(in) {
+          // The library would load an optional one, whose absence is an Error.
+          @Override
+          protected InputStream createZstdInputStream(InputStream entry) throws IOException {
+            throw new IOException("it is compressed with Zstandard, so unpack it first");
+          }
+        };
       }
       boolean gzipped = magic.length == 4 && magic[0] == 0x1F && magic[1] == (byte) 0x8B;
       return new BoundedTar(gzipped ? new GZIPInputStream(in, 1 << 16) : in);

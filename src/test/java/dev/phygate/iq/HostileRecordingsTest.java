@@ -16,7 +16,7 @@ import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Small files that once took all memory, the whole stack, or hours. */
+/** Small files that must not exhaust memory, the stack or time, or end in an Error. */
 class HostileRecordingsTest {
   @TempDir Path folder;
 
@@ -82,6 +82,18 @@ class HostileRecordingsTest {
             tarEntry(TarConstants.LF_PAX_EXTENDED_HEADER_LC, pax),
             tarEntry(TarConstants.LF_NORMAL, ""));
     assertRefused("a.sigmf", tar, "it holds a sparse file");
+  }
+
+  @Test
+  void everyZipMethodIsReadOrRefused() throws IOException {
+    byte[] zip = Seeds.zip(Map.of("a.sigmf-meta", Seeds.utf8("{}")));
+    int methodAt = 8;
+    for (int method = 0; method < 100; method++) {
+      zip[methodAt] = (byte) method;
+      // Without the flag that defers the sizes, the library tries every method that it knows.
+      zip[methodAt - 2] = 0;
+      assertRefused("a.sigmf.zip", zip, method == 20 || method == 93 ? "Zstandard" : "a.sigmf.zip");
+    }
   }
 
   @Test
