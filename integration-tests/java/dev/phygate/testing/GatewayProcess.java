@@ -30,13 +30,12 @@ public final class GatewayProcess implements AutoCloseable {
   }
 
   /** Starts it with no forwarder, and returns once it is ready. */
-  public static GatewayProcess serve(Path site, String... javaOptions) throws Exception {
+  public static GatewayProcess serve(Path site) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-Xmx256m", "-Xmn48m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=info");
-    command.addAll(List.of(javaOptions));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.phygate.cli.Main"));
     command.addAll(List.of("serve", "--site", site.toString(), "--forwarder", "none"));
     GatewayProcess gateway =

@@ -19,10 +19,12 @@ public final class Bench {
   private record Plan(
       String key, int devices, int readingsEach, int warmUp, int measured, Duration each) {}
 
-  private static final Plan QUICK = new Plan("", 2000, 1, 40_000, 30_000, Duration.ofSeconds(2));
+  private static final Plan QUICK = new Plan("", 2000, 1, 40_000, 20_000, Duration.ofSeconds(2));
   private static final Plan USUAL = new Plan("", 2000, 50, 60_000, 100_000, Duration.ofSeconds(10));
   private static final Plan LARGE =
       new Plan("large_", 20_000, 50, 60_000, 100_000, Duration.ofSeconds(10));
+
+  private static final int BUILDING_PER_SECOND = 1000;
 
   private final ObjectNode figures = JsonNodeFactory.instance.objectNode();
   private int lost;
@@ -63,17 +65,15 @@ public final class Bench {
         report("jndn_sign_per_s", Peers.jndnSignPerSecond(packets, plan.each()));
       }
       long began = System.nanoTime();
-      try (GatewayProcess unused =
-          GatewayProcess.serve(
-              folder, System.getProperty("gateway.options", "-Xshare:auto").split(" ", -1))) {
+      try (GatewayProcess unused = GatewayProcess.serve(folder)) {
         report(plan.key() + "ready_s", (System.nanoTime() - began) / 1e9);
         pipeline(plan, bench);
+        if (plan.equals(QUICK)) {
+          return;
+        }
         List<Name> prefixes = bench.members().stream().map(Member::prefix).toList();
         Path face = bench.site().directFace();
-        double warmUp =
-            InterestLoad.perSecond(
-                face, bench.sampledReadings(), prefixes, plan.each().dividedBy(2));
-        report(plan.key() + "interests_cold_per_s", warmUp);
+
         report(
             plan.key() + "interests_per_s",
             InterestLoad.perSecond(
@@ -93,6 +93,11 @@ public final class Bench {
       PipelineLoad.Result paced = load.pace((int) (half * plan.each().toSeconds()), half);
       report(plan.key() + "p50_ms", paced.p50Ms());
       report(plan.key() + "p99_ms", paced.p99Ms());
+      if (!plan.equals(QUICK)) {
+        PipelineLoad.Result calm = load.pace(10 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
+        report(plan.key() + "p99_at_1000_per_s_ms", calm.p99Ms());
+        lost += calm.lost();
+      }
       report(plan.key() + "refused", full.refused() + paced.refused());
       report(plan.key() + "lost", full.lost() + paced.lost());
       lost += full.lost() + paced.lost();

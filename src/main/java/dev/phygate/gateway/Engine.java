@@ -1,5 +1,6 @@
 package dev.phygate.gateway;
 
+import dev.phygate.store.Checkpointer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -21,14 +22,16 @@ final class Engine implements AutoCloseable {
   private final Demodulators demodulators;
   private final Decider decider;
   private final Housekeeping housekeeping;
+  private final Checkpointer checkpointer;
   private final Thread thread = new Thread(this::run, "decider");
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile boolean running = true;
 
-  Engine(Parts parts, Demodulators demodulators, Decider decider) {
+  Engine(Parts parts, Demodulators demodulators, Decider decider, Checkpointer checkpointer) {
     this.parts = parts;
     this.demodulators = demodulators;
     this.decider = decider;
+    this.checkpointer = checkpointer;
     this.housekeeping = new Housekeeping(parts, decider);
   }
 
@@ -62,6 +65,7 @@ final class Engine implements AutoCloseable {
       decider.refresh();
     }
     housekeeping.runIfDue();
+    checkpointer.finishIfNearlyCopied();
     if (decided > 0) {
       LockSupport.parkNanos(PAUSE_AFTER_COMMIT_NANOS);
     }

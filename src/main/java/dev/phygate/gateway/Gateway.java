@@ -8,6 +8,7 @@ import dev.phygate.link.radio.HeadStatus;
 import dev.phygate.link.radio.LinkDrop;
 import dev.phygate.ndn.ReadingSource;
 import dev.phygate.ndn.face.Endpoint;
+import dev.phygate.store.Checkpointer;
 import dev.phygate.store.Database;
 import dev.phygate.store.ReadingTable;
 import dev.phygate.trust.SigningKey;
@@ -113,7 +114,7 @@ public final class Gateway implements AutoCloseable {
             environment.ticker());
     Enrolment enrolment = new Enrolment(parts, handshakes, receiptKey.verifyingKey());
     decider = new Decider(parts, enrolment, offloader, producer::published, deviceFace::reply);
-    engine = keep(new Engine(parts, demodulators, decider));
+    engine = keep(new Engine(parts, demodulators, decider, keep(new Checkpointer(database))));
     registerGauges(demodulators);
     site.recordPorts(deviceAddress().getPort(), radioAddress().getPort());
     engine.start();

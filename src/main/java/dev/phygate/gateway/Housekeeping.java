@@ -1,7 +1,7 @@
 package dev.phygate.gateway;
 
 import dev.phygate.gateway.pki.Authority;
-import dev.phygate.store.AuditTable;
+import dev.phygate.store.AuditTrimmer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
@@ -10,12 +10,12 @@ import java.util.concurrent.TimeUnit;
 final class Housekeeping {
   private static final long CHORES_EVERY_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final int SLOW_CHORES_EVERY = 10;
-  private static final int RETIRED_PER_STEP = 500;
+  private static final int RETIRED_PER_STEP = 100;
   private static final Duration EXPIRY_WARNING = Duration.ofDays(7);
 
   private final Parts parts;
   private final Decider decider;
-  private final AuditTable audit;
+  private final AuditTrimmer audit;
   private final Instant started;
   private final long startedNanos;
   private long dueNanos;
@@ -25,7 +25,7 @@ final class Housekeeping {
   Housekeeping(Parts parts, Decider decider) {
     this.parts = parts;
     this.decider = decider;
-    this.audit = new AuditTable(parts.database());
+    this.audit = new AuditTrimmer(parts.database(), parts.settings().retention().auditEntries());
     this.started = parts.environment().clock().instant();
     this.startedNanos = parts.environment().nanos();
     this.dueNanos = startedNanos;
@@ -51,10 +51,11 @@ final class Housekeeping {
     backlog = renew();
     backlog |= retire() == RETIRED_PER_STEP;
     if (slowToo) {
-      audit.trim(parts.settings().retention().auditEntries());
+      audit.survey();
       parts.calibrations().save();
       warnOfExpiry();
     }
+    backlog |= audit.step();
   }
 
   private boolean renew() {

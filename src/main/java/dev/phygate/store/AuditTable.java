@@ -53,24 +53,6 @@ public final class AuditTable {
         query.limit());
   }
 
-  /**
-   * Keeps the newest {@code keep} entries of each kind and, whatever their kind, as many of frames
-   * that failed the fingerprint test.
-   */
-  public void trim(int keep) {
-    database.update(
-        "DELETE FROM audit WHERE verdict != 'ACCEPT' AND id <="
-            + " (SELECT id FROM audit WHERE verdict != 'ACCEPT' ORDER BY id DESC LIMIT 1 OFFSET ?)",
-        keep);
-    for (Kind kind : Kind.values()) {
-      database.update(
-          "DELETE FROM audit WHERE kind = ?1 AND coalesce(verdict, 'ACCEPT') = 'ACCEPT' AND id <="
-              + " (SELECT id FROM audit WHERE kind = ?1 ORDER BY id DESC LIMIT 1 OFFSET ?2)",
-          kind.name(),
-          keep);
-    }
-  }
-
   static AuditEntry read(ResultSet row) throws SQLException {
     String verdict = row.getString("verdict");
     Measurement seen =

@@ -1,5 +1,6 @@
 package dev.phygate.store;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.sqlite.SQLiteOpenMode;
  */
 public final class Database implements AutoCloseable {
   private static final int BUSY_TIMEOUT_MS = 15_000;
+  private static final int CACHE_KILOBYTES = 32_000;
   private static final long MAX_WAL_BYTES = 64L << 20;
 
   /** Reads one row of a result. */
@@ -32,6 +35,7 @@ public final class Database implements AutoCloseable {
 
   private final Path file;
   private final Connection connection;
+  private @Nullable StoreFile shared;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private boolean inTransaction;
 
@@ -68,13 +72,18 @@ public final class Database implements AutoCloseable {
 
   private Database prepared(boolean fresh) {
     try {
+      shared = StoreFile.use(file);
       int version = fresh ? 0 : Migrations.checkedVersion(this);
       script("PRAGMA journal_mode = WAL");
       // FULL syncs the log at each commit: an acknowledged reading survives a power cut.
       script("PRAGMA synchronous = FULL");
       script("PRAGMA journal_size_limit = " + MAX_WAL_BYTES);
+      script("PRAGMA cache_size = -" + CACHE_KILOBYTES);
       Migrations.upgrade(this, version);
       return this;
+    } catch (IOException e) {
+      close();
+      throw failure(e);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -122,6 +131,14 @@ public final class Database implements AutoCloseable {
           work.run();
           return true;
         });
+  }
+
+  synchronized void syncFile() {
+    try {
+      Objects.requireNonNull(shared).sync();
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
   private void rollBack() {
@@ -198,7 +215,7 @@ public final class Database implements AutoCloseable {
     return failure(cause);
   }
 
-  private StoreException failure(SQLException cause) {
+  private StoreException failure(Exception cause) {
     return new StoreException("the store " + file + " failed: " + cause.getMessage(), cause);
   }
 
@@ -206,7 +223,11 @@ public final class Database implements AutoCloseable {
   public synchronized void close() {
     try {
       connection.close();
-    } catch (SQLException e) {
+      if (shared != null) {
+        shared.release();
+        shared = null;
+      }
+    } catch (SQLException | IOException e) {
       throw failure(e);
     }
   }

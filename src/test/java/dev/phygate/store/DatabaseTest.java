@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,10 +80,13 @@ class DatabaseTest {
       AuditEntry.Measurement failed = new AuditEntry.Measurement(Verdict.REJECT, 0, 0, 0, 0);
       List.of("d0", "d1", "d2")
           .forEach(text -> audit.add(new AuditEntry(Kind.REFUSAL, 5, "", "", "", text, failed)));
-      IntStream.range(0, 5).forEach(i -> audit.add(entry(Kind.REFUSAL, "r" + i)));
-      audit.trim(2);
+      database.atomically(
+          () -> IntStream.range(0, 605).forEach(i -> audit.add(entry(Kind.REFUSAL, "r" + i))));
+      AuditTrimmer trimmer = new AuditTrimmer(database, 2);
+      trimmer.survey();
+      assertThat(Stream.generate(trimmer::step).takeWhile(more -> more).count()).isGreaterThan(2);
 
-      assertThat(details(database, "")).containsExactly("r4", "r3", "d2", "d1", "100% 'Sure'");
+      assertThat(details(database, "")).containsExactly("r604", "r603", "d2", "d1", "100% 'Sure'");
       assertThat(details(database, "% 'sure")).hasSize(1);
       assertThat(details(database, "r_")).isEmpty();
     }
