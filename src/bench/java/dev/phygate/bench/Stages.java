@@ -6,16 +6,27 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs every JMH benchmark. */
 final class Stages {
+  private static final TimeValue SECOND = TimeValue.seconds(1);
+
   private Stages() {}
 
   static void measure(ObjectNode into) throws RunnerException {
     for (RunResult run :
         new Runner(
-                new OptionsBuilder().verbosity(VerboseMode.SILENT).shouldFailOnError(true).build())
+                new OptionsBuilder()
+                    .forks(1)
+                    .warmupIterations(3)
+                    .warmupTime(SECOND)
+                    .measurementIterations(3)
+                    .measurementTime(SECOND)
+                    .verbosity(VerboseMode.SILENT)
+                    .shouldFailOnError(true)
+                    .build())
             .run()) {
       String name = run.getParams().getBenchmark().replaceAll(".*\\.(\\w+)Benchmark\\.", "$1.");
       for (String key : run.getParams().getParamsKeys()) {

@@ -8,21 +8,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** The two-step test with evidence, and enrolment's comparison of two templates. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
 public class AuthenticatorBenchmark {
   private final SplittableRandom random = new SplittableRandom(1);
   private final Authenticator authenticator = new Authenticator(FingerprintSettings.DEFAULTS);
@@ -32,8 +26,6 @@ public class AuthenticatorBenchmark {
       Stream.generate(() -> new Sighting(template, frame())).limit(1024).toList();
   private Evidence evidence = Evidence.NONE;
   private int next;
-
-  public AuthenticatorBenchmark() throws EnrolmentException {}
 
   @Benchmark
   public Verdict judge() {
@@ -49,8 +41,12 @@ public class AuthenticatorBenchmark {
     return authenticator.confusable(template, other);
   }
 
-  private Template enrol() throws EnrolmentException {
-    return authenticator.enrol(List.of(Stream.generate(this::frame).limit(4).toList()));
+  private Template enrol() {
+    try {
+      return authenticator.enrol(List.of(Stream.generate(this::frame).limit(4).toList()));
+    } catch (EnrolmentException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private Features frame() {
