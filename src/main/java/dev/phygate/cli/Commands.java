@@ -1,41 +1,38 @@
 package dev.phygate.cli;
 
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
-/** The list of commands. Loading only the one that is named keeps start-up short. */
+/** The list of commands. Setting up only the one that is named keeps start-up short. */
 final class Commands {
-  private static final List<String> NAMES =
+  private static final List<Class<?>> ALL =
       List.of(
-          "demo",
-          "init",
-          "serve",
-          "device",
-          "radio",
-          "get",
-          "inspect",
-          "survey",
-          "simulate",
-          "cert",
-          "log",
-          "doctor",
-          "backup",
-          "restore",
-          "plan",
-          "evaluate");
+          DemoCommand.class,
+          InitCommand.class,
+          ServeCommand.class,
+          DeviceCommand.class,
+          RadioCommand.class,
+          GetCommand.class,
+          InspectCommand.class,
+          SurveyCommand.class,
+          SimulateCommand.class,
+          CertCommand.class,
+          LogCommand.class,
+          DoctorCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          PlanCommand.class,
+          EvaluateCommand.class);
 
   private Commands() {}
 
   static void addTo(CommandLine program, String[] args) {
-    boolean named = args.length > 0 && NAMES.contains(args[0]);
-    for (String name : named ? List.of(args[0]) : NAMES) {
-      String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-      try {
-        program.addSubcommand(Class.forName("dev.phygate.cli." + type));
-      } catch (ClassNotFoundException e) {
-        throw new IllegalStateException(e);
-      }
-    }
+    List<Class<?>> named =
+        ALL.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() ? ALL : named).forEach(program::addSubcommand);
   }
 }

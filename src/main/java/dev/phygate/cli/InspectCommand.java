@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Lists a recording's frames and their fingerprints.",
+    description = "List a recording's frames and their fingerprints.",
     footer = {
       "  phygate inspect lobby.sigmf-meta",
       "  phygate inspect lobby.bin --format ci16_le --rate 20e6 --json"
