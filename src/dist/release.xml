@@ -33,7 +33,7 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>src/example/java/dev/phygate/example</directory>
+      <directory>src/example/java</directory>
       <outputDirectory>example</outputDirectory>
     </fileSet>
   </fileSets>

@@ -76,7 +76,13 @@ class ReleaseIT {
   @Test
   void theExampleRuns() throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    assertThat(run(java, "-cp", home + "/lib/*", home.resolve("example/Thermometer.java"), "site"))
+    assertThat(
+            run(
+                java,
+                "-cp",
+                home + "/lib/*",
+                home.resolve("example/dev/phygate/example/Thermometer.java"),
+                "site"))
         .startsWith("verified /example/hall/temperature/seq=1 = 21.5");
   }
 }

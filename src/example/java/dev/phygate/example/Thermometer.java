@@ -19,7 +19,8 @@ import java.nio.file.Path;
 
 /**
  * Publishes a reading with the device library and verifies it with the consumer library. From an
- * unpacked release: {@code java -cp 'lib/*' example/Thermometer.java EMPTY_FOLDER}
+ * unpacked release: {@code java -cp 'lib/*' example/dev/phygate/example/Thermometer.java
+ * EMPTY_FOLDER}
  */
 public final class Thermometer {
   private Thermometer() {}
