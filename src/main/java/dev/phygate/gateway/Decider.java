@@ -80,7 +80,8 @@ final class Decider {
   boolean commit(Runnable work) {
     List<AuditEntry> entries = parts.journal().takeUnstored();
     long began = parts.environment().nanos();
-    long changes = parts.database().changes();
+    boolean wasFailing = storeFault != null;
+    long changes = wasFailing ? parts.database().changes() : 0;
     try {
       parts
           .database()
@@ -98,7 +99,7 @@ final class Decider {
       return false;
     }
     parts.metrics().time(Metrics.Timing.COMMIT, parts.environment().nanos() - began);
-    if (storeFault != null && parts.database().changes() > changes) {
+    if (wasFailing && parts.database().changes() > changes) {
       storeFault = null;
       LOG.info("the store takes writes again");
     }

@@ -41,7 +41,6 @@ final class Housekeeping {
     if (due) {
       dueNanos = now + CHORES_EVERY_NANOS;
     }
-    backlog = false;
     if (!decider.commit(() -> chores(slowToo))) {
       backlog = false;
     }

@@ -1,7 +1,5 @@
 package dev.phygate.gateway;
 
-import dev.phygate.link.device.MalformedFrameException;
-
 /** Ends a frame's way through the pipeline. */
 final class Refusal extends Exception {
   private static final long serialVersionUID = 1L;
@@ -18,10 +16,6 @@ final class Refusal extends Exception {
     super(reason, null, false, false);
     this.outcome = outcome;
     this.reason = reason;
-  }
-
-  Refusal(MalformedFrameException fault) {
-    this(Outcome.MALFORMED, String.valueOf(fault.getMessage()));
   }
 
   Outcome outcome() {

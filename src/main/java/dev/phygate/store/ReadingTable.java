@@ -28,9 +28,6 @@ public final class ReadingTable implements ReadingSource {
     DIFFERENT
   }
 
-  /** A stored reading and when the gateway accepted it. */
-  public record Reading(long receivedMs, DataPacket data) {}
-
   private record Old(long id, long receivedMs, long bytesBefore, byte[] name, byte[] digest) {}
 
   private final Database database;
@@ -139,10 +136,10 @@ public final class ReadingTable implements ReadingSource {
         newest);
   }
 
-  public Optional<Reading> latestOf(long device) {
+  public Optional<DataPacket> latestOf(long device) {
     return database.first(
-        "SELECT received_ms, wire FROM readings WHERE device = ? ORDER BY id DESC LIMIT 1",
-        row -> new Reading(row.getLong(1), DataPacket.stored(row.getBytes(2))),
+        "SELECT wire FROM readings WHERE device = ? ORDER BY id DESC LIMIT 1",
+        row -> DataPacket.stored(row.getBytes(1)),
         device);
   }
 

@@ -53,7 +53,7 @@ public final class Inventory {
     Name prefix = new Namespace(settings.prefix()).prefixOf(device);
     StoredDevice.Session session = device.session();
     long lastSeenMs = devices.activity(device.id()).lastSeenMs();
-    Optional<DataPacket> latest = readings.latestOf(device.id()).map(ReadingTable.Reading::data);
+    Optional<DataPacket> latest = readings.latestOf(device.id());
     return JsonNodeFactory.instance
         .objectNode()
         .put("name", device.name())
