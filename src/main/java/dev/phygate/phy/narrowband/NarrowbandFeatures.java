@@ -5,7 +5,7 @@ import dev.phygate.fingerprint.FeatureSet;
 import dev.phygate.fingerprint.Features;
 import dev.phygate.fingerprint.Trait;
 
-/** What is measured on a narrowband frame. docs/narrowband.md gives the reasons for the sizes. */
+/** What is measured on a narrowband frame. docs/method.md gives the reasons for the sizes. */
 public final class NarrowbandFeatures {
   public static final Feature CFO_HZ = Feature.of(Trait.frequencyOffset(1200, 300));
 
