@@ -10,7 +10,6 @@ import dev.phygate.ndn.ReadingSource;
 import dev.phygate.ndn.face.Responder.Reply;
 import dev.phygate.ndn.timeline.TimelinePage;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +33,7 @@ final class Feeds {
 
   private final ReadingSource readings;
   private final Keyring keyring;
-  private final Map<Name, List<Waiter>> waiting = new HashMap<>();
-  private int waitingCount;
+  private final WaitingList<Waiter> waiting = new WaitingList<>();
 
   Feeds(ReadingSource readings, Keyring keyring) {
     this.readings = readings;
@@ -69,11 +67,11 @@ final class Feeds {
     Optional<DataPacket> page = page(request, Long.MAX_VALUE);
     if (page.isPresent()) {
       reply.data(page.get());
-    } else if (waitingCount >= MAX_WAITING) {
+    } else if (waiting.size() >= MAX_WAITING) {
       reply.nack();
     } else {
       Duration wait = lifetime.compareTo(MAX_WAIT) < 0 ? lifetime : MAX_WAIT;
-      hold(new Waiter(request, reply, System.nanoTime() + wait.toNanos()));
+      waiting.add(request.prefix, new Waiter(request, reply, System.nanoTime() + wait.toNanos()));
     }
   }
 
@@ -81,7 +79,7 @@ final class Feeds {
   void wake(List<DataPacket> published) {
     Set<Name> prefixes = new HashSet<>();
     for (DataPacket reading : published) {
-      for (int size = reading.name().size(); size > 0 && waitingCount > 0; size--) {
+      for (int size = reading.name().size(); size > 0 && waiting.size() > 0; size--) {
         prefixes.add(reading.name().prefix(size));
       }
     }
@@ -89,37 +87,30 @@ final class Feeds {
   }
 
   void wakeAll() {
-    List.copyOf(waiting.keySet()).forEach(this::release);
+    waiting.names().forEach(this::release);
   }
 
   void dropExpired() {
     long now = System.nanoTime();
-    waiting.values().forEach(waiters -> waiters.removeIf(each -> now - each.deadlineNanos > 0));
-    waiting.values().removeIf(List::isEmpty);
-    waitingCount = waiting.values().stream().mapToInt(List::size).sum();
+    waiting.removeIf(waiter -> now - waiter.deadlineNanos > 0);
   }
 
   private void release(Name prefix) {
-    List<Waiter> all = waiting.get(prefix);
-    if (all == null) {
+    if (!waiting.waitsOn(prefix)) {
       return;
     }
     // One query serves all who wait for a position that is far off, so they cost nothing each.
     long newest = readings.latest(prefix).map(ReadingSource.Entry::position).orElse(0L);
-    List<Waiter> waiters = all.stream().filter(waiter -> waiter.request.after < newest).toList();
-    all.removeIf(waiter -> waiter.request.after < newest);
-    waitingCount -= waiters.size();
     Map<Request, Optional<DataPacket>> pages = new HashMap<>();
-    for (Waiter waiter : waiters) {
-      pages
-          .computeIfAbsent(waiter.request, request -> page(request, Long.MAX_VALUE))
-          .ifPresentOrElse(waiter.reply::data, () -> hold(waiter));
-    }
+    waiting.removeIf(prefix, waiter -> waiter.request.after < newest && answer(waiter, pages));
   }
 
-  private void hold(Waiter waiter) {
-    waiting.computeIfAbsent(waiter.request.prefix, unused -> new ArrayList<>()).add(waiter);
-    waitingCount++;
+  /** Those who ask for the same page share it, so that it is signed only once. */
+  private boolean answer(Waiter waiter, Map<Request, Optional<DataPacket>> pages) {
+    Optional<DataPacket> page =
+        pages.computeIfAbsent(waiter.request, request -> page(request, Long.MAX_VALUE));
+    page.ifPresent(waiter.reply::data);
+    return page.isPresent();
   }
 
   private Optional<DataPacket> page(Request request, long last) {

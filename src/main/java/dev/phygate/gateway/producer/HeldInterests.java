@@ -6,10 +6,7 @@ import dev.phygate.ndn.Name;
 import dev.phygate.ndn.face.Responder.Reply;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -31,8 +28,7 @@ final class HeldInterests {
 
   private final Clock clock;
   private final Function<Interest, Optional<DataPacket>> lookUp;
-  private final Map<Name, List<Held>> byName = new HashMap<>();
-  private int count;
+  private final WaitingList<Held> waiting = new WaitingList<>();
 
   /** {@code lookUp} gives the stored reading that answers an Interest, if it may be served. */
   HeldInterests(Clock clock, Function<Interest, Optional<DataPacket>> lookUp) {
@@ -41,40 +37,28 @@ final class HeldInterests {
   }
 
   void hold(Interest interest, Reply reply) {
-    if (count >= MAX_HELD) {
+    if (waiting.size() >= MAX_HELD) {
       reply.congested();
       return;
     }
-    byName
-        .computeIfAbsent(interest.name(), unused -> new ArrayList<>())
-        .add(new Held(interest, reply, clock.millis()));
-    count++;
+    waiting.add(interest.name(), new Held(interest, reply, clock.millis()));
   }
 
   /** Answers whoever waits for these new readings, by name or by prefix. */
   void wake(List<DataPacket> published) {
     for (DataPacket reading : published) {
-      for (int size = reading.name().size(); size > 0 && count > 0; size--) {
+      for (int size = reading.name().size(); size > 0 && waiting.size() > 0; size--) {
         release(reading.name().prefix(size), size == reading.name().size());
       }
     }
   }
 
   void wakeAll() {
-    List.copyOf(byName.keySet()).forEach(name -> release(name, true));
+    waiting.names().forEach(name -> release(name, true));
   }
 
   private void release(Name name, boolean exactToo) {
-    List<Held> waiting = byName.get(name);
-    if (waiting == null) {
-      return;
-    }
-    count -= waiting.size();
-    try {
-      waiting.removeIf(held -> (exactToo || held.interest.canBePrefix()) && answer(held));
-    } finally {
-      count += waiting.size();
-    }
+    waiting.removeIf(name, held -> (exactToo || held.interest.canBePrefix()) && answer(held));
   }
 
   private boolean answer(Held held) {
@@ -85,8 +69,6 @@ final class HeldInterests {
 
   void dropExpired() {
     long nowMs = clock.millis();
-    byName.values().forEach(waiting -> waiting.removeIf(held -> held.hasExpired(nowMs)));
-    byName.values().removeIf(List::isEmpty);
-    count = byName.values().stream().mapToInt(List::size).sum();
+    waiting.removeIf(held -> held.hasExpired(nowMs));
   }
 }
