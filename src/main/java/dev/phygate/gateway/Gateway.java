@@ -46,6 +46,7 @@ import dev.phygate.store.ReadingTable;
 import dev.phygate.store.UpkeepTable;
 import dev.phygate.trust.Vault;
 import io.netty.channel.EventLoopGroup;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -194,7 +195,7 @@ public final class Gateway implements AutoCloseable {
         new SocketCheck(site.directFace(), keyring),
         new HeadCheck(this::enrolledHeads, this::isEnrolled, upkeep, environment.ticker()),
         new ReceiverCheck(this::enrolledHeads, metrics::decodedAt, environment.ticker()),
-        new FolderCheck(site),
+        new FolderCheck(site, File::getUsableSpace),
         faults -> faults.observe(Alarm.RETENTION_HELD, retention.hold(), Duration.ZERO));
   }
 

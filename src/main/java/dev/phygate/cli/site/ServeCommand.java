@@ -7,8 +7,7 @@ import dev.phygate.cli.support.Readiness;
 import dev.phygate.cli.support.Shutdown;
 import dev.phygate.cli.support.SiteOption;
 import dev.phygate.gateway.Gateway;
-import dev.phygate.gateway.report.Alarm;
-import dev.phygate.gateway.report.Faults;
+import dev.phygate.gateway.health.LogCheck;
 import dev.phygate.gateway.site.Environment;
 import dev.phygate.gateway.site.Settings;
 import dev.phygate.gateway.site.Site;
@@ -53,7 +52,7 @@ public final class ServeCommand implements Callable<Integer> {
       Environment environment = Environment.system();
       Gateway gateway = shutdown.closing(Gateway.start(site, endpoint, environment));
       Optional<Dashboard> dashboard = Dashboard.start(gateway, environment).map(shutdown::closing);
-      gateway.inspector().add(ServeCommand::checkLog);
+      gateway.inspector().add(new LogCheck(Logs::isLosingLines));
       try (Database database = site.openStore()) {
         if (endpoint.isPresent() && !chosen.equals("auto")) {
           expectForwarder(new UpkeepTable(database));
@@ -64,14 +63,6 @@ public final class ServeCommand implements Callable<Integer> {
       gateway.awaitEnd();
     }
     return ExitCode.OK;
-  }
-
-  private static void checkLog(Faults faults) {
-    if (Logs.isLosingLines()) {
-      faults.raise(Alarm.LOG_BLOCKED, "standard error is blocked, so log lines are being dropped");
-    } else {
-      faults.clear(Alarm.LOG_BLOCKED);
-    }
   }
 
   /** It writes only the first time, so that a full disk does not keep the gateway from starting. */

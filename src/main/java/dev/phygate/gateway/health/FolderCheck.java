@@ -7,9 +7,14 @@ import java.io.File;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 
-/** Warns of what in the site's folder will stop the gateway later, or at its next start. */
-public record FolderCheck(Site site) implements Check {
+/**
+ * Warns of what in the site's folder will stop the gateway later, or at its next start.
+ *
+ * @param freeBytes gives the room that is left on a file's disk
+ */
+public record FolderCheck(Site site, ToLongFunction<File> freeBytes) implements Check {
   /** With less room than this, a busy gateway's log of commits may no longer fit. */
   public static final long MIN_FREE_BYTES = 200_000_000;
 
@@ -26,7 +31,7 @@ public record FolderCheck(Site site) implements Check {
 
   private Optional<String> shortage() {
     File store = site.storeFile().toFile();
-    long free = store.getUsableSpace();
+    long free = freeBytes.applyAsLong(store);
     return store.exists() && free < MIN_FREE_BYTES
         ? Optional.of("the store's disk has only " + free / 1_000_000 + " MB free")
         : Optional.empty();
