@@ -20,8 +20,6 @@ import dev.phygate.sim.Fleet;
 import dev.phygate.sim.ListeningPost;
 import dev.phygate.sim.Scene;
 import dev.phygate.sim.Traffic;
-import dev.phygate.sim.air.Air;
-import dev.phygate.sim.air.FrontEnd;
 import dev.phygate.sim.air.Multipath;
 import dev.phygate.store.StoredDevice.Custody;
 import dev.phygate.trust.KeyType;
@@ -54,6 +52,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private static final double MAX_INTERVAL_SECONDS = 86_400;
 
   @Mixin private Output output;
+  @Mixin private SceneOptions sceneOptions;
 
   @Option(
       names = "--site",
@@ -61,12 +60,6 @@ public final class SimulateCommand implements Callable<Integer> {
       defaultValue = "${env:PHYGATE_SITE}",
       description = "The running gateway's site. With --record it can be left out.")
   private @Nullable Path folder;
-
-  @Option(
-      names = "--radio",
-      paramLabel = "NAME",
-      description = "The radio head to play (default: local).")
-  private String head = Site.LOCAL_HEAD;
 
   @Option(names = "--devices", paramLabel = "N", description = "How many sensors (default: 5).")
   private int devices = 5;
@@ -104,18 +97,6 @@ public final class SimulateCommand implements Callable<Integer> {
   private String phyName = Phys.DEFAULT.name();
 
   @Option(
-      names = "--mode",
-      paramLabel = "MODE",
-      description = "Such as legacy-6, ht-mcs3 or channel-38.")
-  private @Nullable String mode;
-
-  @Option(
-      names = "--snr",
-      paramLabel = "DB",
-      description = "The signal-to-noise ratio (default: 25).")
-  private double snrDb = 25;
-
-  @Option(
       names = "--custody",
       paramLabel = "WHO",
       description =
@@ -127,12 +108,6 @@ public final class SimulateCommand implements Callable<Integer> {
       paramLabel = "TYPE",
       description = "What they hand over: ecdsa (default) or rsa.")
   private KeyType keyType = KeyType.ECDSA;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Fixes the radios and the noise (default: 1).")
-  private long seed = 1;
 
   @Option(
       names = "--record",
@@ -154,7 +129,8 @@ public final class SimulateCommand implements Callable<Integer> {
                   .closing(Building.create(shutdown.temporaryFolder(), "/simulated", scene))
                   .fleet()
               : shutdown.closing(
-                  Fleet.connect(Site.open(folder), head, scene, Environment.system()));
+                  Fleet.connect(
+                      Site.open(folder), sceneOptions.head(), scene, Environment.system()));
       if (recordTo != null) {
         double rateHz = scene.mode().phy().sampleRateHz();
         SigmfWriter writer =
@@ -212,11 +188,7 @@ public final class SimulateCommand implements Callable<Integer> {
   private Scene scene() {
     Phy phy = Phys.named(phyName);
     Multipath multipath = phy.equals(OfdmPhy.OFDM512) ? Multipath.RAYLEIGH_8 : Multipath.INDOOR;
-    return new Scene(
-        phy.radios().population(population),
-        mode == null ? phy.defaultMode() : phy.mode(mode),
-        new Air(multipath, snrDb, FrontEnd.TYPICAL),
-        seed);
+    return sceneOptions.scene(phy, phy.radios().population(population), multipath);
   }
 
   private final class Printer implements Traffic.Listener {
