@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.phygate.gateway.admin.NewSite;
-import dev.phygate.gateway.site.Environment;
 import dev.phygate.ndn.DataPacket;
 import dev.phygate.ndn.Interest;
 import dev.phygate.ndn.Name;
@@ -12,6 +11,7 @@ import dev.phygate.ndn.face.ClientFace;
 import dev.phygate.sim.Sensor;
 import dev.phygate.testing.FakeClock;
 import dev.phygate.testing.Run;
+import dev.phygate.testing.TestSite;
 import dev.phygate.testing.Tools;
 import dev.phygate.trust.Certificate;
 import dev.phygate.trust.Signer;
@@ -48,7 +48,7 @@ class CertificatesInterop extends BesideNfd {
             folder.resolve("old"),
             NewSite.ephemeral("/old"),
             nfd.endpoint,
-            Environment.system().withClock(clock));
+            TestSite.environment(clock));
     site.startRegistered();
     DataPacket reading = site.publish(site.enrol("lamp"), "21.5");
     assertThat(nfd.validate(site.folder, reading)).startsWith("rejected: Certificate expired");

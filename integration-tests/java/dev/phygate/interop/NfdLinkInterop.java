@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.phygate.gateway.admin.NewSite;
 import dev.phygate.gateway.producer.ForwarderStatus.State;
-import dev.phygate.gateway.site.Environment;
 import dev.phygate.ndn.Name;
 import dev.phygate.sim.Sensor;
 import dev.phygate.testing.FakeClock;
 import dev.phygate.testing.Run;
+import dev.phygate.testing.TestSite;
 import dev.phygate.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +101,7 @@ class NfdLinkInterop extends BesideNfd {
             folder.resolve("routed"),
             NewSite.ephemeral("/routed"),
             nfd.endpoint,
-            Environment.system().withClock(clock));
+            TestSite.environment(clock));
     Path settings = site.folder.resolve("phygate.toml");
     Files.writeString(
         settings,

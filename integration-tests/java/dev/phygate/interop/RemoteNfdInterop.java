@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.phygate.gateway.admin.NewSite;
 import dev.phygate.gateway.producer.ForwarderStatus.State;
-import dev.phygate.gateway.site.Environment;
 import dev.phygate.ndn.DataPacket;
 import dev.phygate.testing.FakeClock;
 import dev.phygate.testing.Run;
+import dev.phygate.testing.TestSite;
 import dev.phygate.testing.Tools;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,7 +32,7 @@ class RemoteNfdInterop extends BesideNfd {
               folder.resolve("far"),
               NewSite.ephemeral("/far"),
               map.endpoint(),
-              Environment.system().withClock(clock));
+              TestSite.environment(clock));
       site.save(nfd.tools.home.resolve("gateway.cert"), "cert", "request");
       map.start(RemoteNfdInterop::admittingTheGateway);
       site.startRegistered();

@@ -1,5 +1,7 @@
 package dev.phygate.soapy;
 
+import static dev.phygate.iq.Inputs.withRateHz;
+import static dev.phygate.iq.Inputs.withTuner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -36,7 +38,7 @@ class SoapyInputInterop {
   }
 
   private Input receiver(String arguments) {
-    return Input.of(playback.location() + arguments).withTuner(new Input.Tuner(2426e6, null));
+    return withTuner(Input.of(playback.location() + arguments), new Input.Tuner(2426e6, null));
   }
 
   private SampleSource open(Input input) throws IOException {
@@ -82,9 +84,10 @@ class SoapyInputInterop {
   @Test
   void setsWhatTheUserGivesAndDescribesWhatTheReceiverMadeOfIt() throws IOException {
     Input input =
-        receiver(",antenna=HIGH,native=CS8")
-            .withTuner(new Input.Tuner(2_402_000_130.0, 12.0))
-            .withRateHz(8_000_400)
+        withRateHz(
+                withTuner(
+                    receiver(",antenna=HIGH,native=CS8"), new Input.Tuner(2_402_000_130.0, 12.0)),
+                8_000_400)
             .withChannel(1);
     playback.play(new byte[] {64, -32});
     try (SampleSource source = open(input)) {
@@ -146,9 +149,9 @@ class SoapyInputInterop {
 
   @Test
   void namesWhatTheReceiverCannotDo() throws IOException {
-    assertRefused(receiver("").withTuner(new Input.Tuner(5180e6, null)), "70 to 3000 MHz");
-    assertRefused(receiver("").withTuner(new Input.Tuner(2426e6, 61.0)), "--gain from 0 to 60");
-    assertRefused(receiver("").withRateHz(40e6), "2 to 20 MS/s");
+    assertRefused(withTuner(receiver(""), new Input.Tuner(5180e6, null)), "70 to 3000 MHz");
+    assertRefused(withTuner(receiver(""), new Input.Tuner(2426e6, 61.0)), "--gain from 0 to 60");
+    assertRefused(withRateHz(receiver(""), 40e6), "2 to 20 MS/s");
     assertRefused(receiver("").withChannel(2), "has no channel 2");
     assertThatIOException()
         .isThrownBy(() -> open(receiver(",antenna=X")))

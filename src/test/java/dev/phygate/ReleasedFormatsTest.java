@@ -10,7 +10,6 @@ import dev.phygate.device.Device;
 import dev.phygate.device.Patience;
 import dev.phygate.gateway.admin.Backup;
 import dev.phygate.gateway.outcome.FrameOutcome;
-import dev.phygate.gateway.site.Environment;
 import dev.phygate.gateway.site.Site;
 import dev.phygate.link.radio.HeadCredentials;
 import dev.phygate.ndn.Name;
@@ -62,7 +61,7 @@ class ReleasedFormatsTest {
             3);
 
     try (Building building =
-            new Building(site, paper, Optional.empty(), Environment.system().withClock(clock));
+            new Building(site, paper, Optional.empty(), TestSite.environment(clock));
         RadioHead wifi =
             RadioHead.connect(
                 HeadCredentials.read(site.headFile("local")),

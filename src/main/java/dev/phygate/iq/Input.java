@@ -62,16 +62,6 @@ public record Input(
         location, other, rateHz, channel, swapIq, member, ignoreChecksum, sequenceNumbers, tuner);
   }
 
-  public Input withRateHz(double other) {
-    return new Input(
-        location, format, other, channel, swapIq, member, ignoreChecksum, sequenceNumbers, tuner);
-  }
-
-  public Input withTuner(Tuner other) {
-    return new Input(
-        location, format, rateHz, channel, swapIq, member, ignoreChecksum, sequenceNumbers, other);
-  }
-
   public Input withChannel(int other) {
     return new Input(
         location, format, rateHz, other, swapIq, member, ignoreChecksum, sequenceNumbers, tuner);

@@ -24,7 +24,7 @@ public final class Antenna implements Uplink, AutoCloseable {
   private final Mode mode;
   private final RandomGenerator random;
   private final MacAddress address;
-  private volatile Radio radio;
+  private final Radio radio;
   private int sequence;
   private byte[] lastFrame = {};
 
@@ -53,11 +53,6 @@ public final class Antenna implements Uplink, AutoCloseable {
 
   public Radio radio() {
     return radio;
-  }
-
-  /** Changes the hardware, as a power-up or the temperature does. */
-  public void setRadio(Radio changed) {
-    radio = changed;
   }
 
   /** The frame sent last, as an eavesdropper has it. */

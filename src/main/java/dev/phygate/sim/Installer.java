@@ -44,7 +44,7 @@ public final class Installer {
     if (fleet.simulatedBefore(name)) {
       registry.devices().relearn(name);
     } else {
-      registry.devices().provision(name, fleet.phy(), Fleet.NOTE);
+      registry.provisioning().provision(name, fleet.phy(), Fleet.NOTE);
     }
     StoredDevice stored = registry.devices().named(name);
     Antenna antenna = fleet.antenna(name, fleet.radioOf(name));
@@ -73,7 +73,7 @@ public final class Installer {
       random.nextBytes(key);
       MacAddress address = new MacAddress((3L << 46) | random.nextLong(1L << 46));
       registry
-          .devices()
+          .addressedDevices()
           .addByAddress(name, new Address(fleet.phy(), address.toString()), key, Fleet.NOTE);
     }
     StoredDevice stored = registry.devices().named(name);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.gateway.Gateway;
 import dev.phygate.gateway.admin.AuditJson;
+import dev.phygate.gateway.admin.DeviceChanges;
 import dev.phygate.gateway.admin.DeviceNames;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
@@ -24,6 +25,7 @@ final class Api {
   private static final int MAX_LOG_ENTRIES = 500;
 
   private final Devices devices;
+  private final DeviceChanges changes;
   private final DeviceActions actions;
   private final AuditTable audit;
   private final Overview overview;
@@ -36,9 +38,10 @@ final class Api {
 
   Api(Gateway gateway, Supplier<List<Transmitter>> unenrolled, Registry registry, Clock clock) {
     devices = registry.devices();
-    actions = new DeviceActions(devices);
+    changes = registry.deviceChanges();
+    actions = new DeviceActions(devices, changes);
     history = new HistoryView(registry, clock);
-    heard = new HeardView(unenrolled, devices);
+    heard = new HeardView(unenrolled, registry.addressedDevices());
     alarms = new AlarmView(registry, clock);
     audit = new AuditTable(registry.database());
     overview = new Overview(registry.database());
@@ -69,12 +72,12 @@ final class Api {
       case "POST /api/reenrol" -> actions.reenrol(request);
       case "POST /api/relearn" -> actions.change(request, devices::relearn);
       case "POST /api/note" ->
-          actions.change(request, name -> devices.setNote(name, request.field("note")));
-      case "POST /api/shadow" -> actions.turn(request, devices::setShadow);
-      case "POST /api/steady" -> actions.turn(request, devices::setSteady);
-      case "POST /api/suspend" -> actions.turn(request, devices::setSuspended);
-      case "POST /api/retire" -> actions.change(request, devices::retire);
-      case "POST /api/revoke" -> actions.change(request, devices::revoke);
+          actions.change(request, name -> changes.setNote(name, request.field("note")));
+      case "POST /api/shadow" -> actions.turn(request, changes::setShadow);
+      case "POST /api/steady" -> actions.turn(request, changes::setSteady);
+      case "POST /api/suspend" -> actions.turn(request, changes::setSuspended);
+      case "POST /api/retire" -> actions.change(request, changes::retire);
+      case "POST /api/revoke" -> actions.change(request, changes::revoke);
       case "POST /api/remove" -> actions.remove(request);
       default -> throw new HttpFault(HttpResponseStatus.NOT_FOUND, "there is no such route");
     };

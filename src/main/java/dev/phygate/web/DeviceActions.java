@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.zxing.WriterException;
 import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import com.google.zxing.qrcode.encoder.Encoder;
+import dev.phygate.gateway.admin.DeviceChanges;
 import dev.phygate.gateway.admin.DeviceNames;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.store.StoredDevice;
@@ -13,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** What an operator does to the device that a request names. Each goes into the audit log. */
-record DeviceActions(Devices devices) {
+record DeviceActions(Devices devices, DeviceChanges changes) {
   ObjectNode add(Request request) {
     String name = DeviceNames.checked(request.field("name"));
     Custody custody = Request.choice(request.field("custody"), Custody.GATEWAY);
@@ -27,7 +28,7 @@ record DeviceActions(Devices devices) {
 
   ObjectNode remove(Request request) {
     String name = request.field("name");
-    devices.remove(name);
+    changes.remove(name);
     return Response.object().put("name", name);
   }
 

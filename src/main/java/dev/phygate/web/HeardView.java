@@ -2,8 +2,8 @@ package dev.phygate.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.phygate.gateway.admin.AddressedDevices;
 import dev.phygate.gateway.admin.DeviceNames;
-import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.directory.UnknownTransmitters.Frame;
 import dev.phygate.gateway.directory.UnknownTransmitters.Transmitter;
 import dev.phygate.phy.Address;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Lists the transmitters that are heard but not enrolled, and adds one. Anyone within range can
  * send any address and any body, so all that it shows of them is only a claim.
  */
-record HeardView(Supplier<List<Transmitter>> unenrolled, Devices devices) {
+record HeardView(Supplier<List<Transmitter>> unenrolled, AddressedDevices devices) {
   private static final int MAX_ROWS = 100;
   private static final int SHOWN_BODY_BYTES = 16;
 

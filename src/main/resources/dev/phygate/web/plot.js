@@ -64,7 +64,7 @@ export function edges({ centre, half_width }) {
  * @param {Frame} frame
  * @returns {Tone}
  */
-export function toneOf(frame) {
+function toneOf(frame) {
   if (frame.verdict === "accept") {
     return "good";
   }

@@ -205,7 +205,7 @@ class GatewayTest {
   @Test
   void revocationStopsSigningAtOnce() throws IOException {
     publish(lamp, "on");
-    fleet.registry().devices().revoke("lamp");
+    fleet.registry().deviceChanges().revoke("lamp");
 
     assertRefused(Status.REVOKED, () -> publish(lamp, "off"));
     assertThat(stored(building)).isEqualTo(1);
@@ -213,7 +213,7 @@ class GatewayTest {
 
   @Test
   void shadowModeOnlyRecordsTheVerdict() throws IOException {
-    fleet.registry().devices().setShadow("lamp", true);
+    fleet.registry().deviceChanges().setShadow("lamp", true);
     Sensor thief = fleet.thief(lamp, unlike(lamp));
 
     assertThat(fetch(building, publish(thief, "forged"))).isEqualTo("forged");
@@ -221,7 +221,7 @@ class GatewayTest {
         .singleElement()
         .extracting(entry -> entry.measurement().verdict())
         .isEqualTo(Verdict.REJECT);
-    fleet.registry().devices().setShadow("lamp", false);
+    fleet.registry().deviceChanges().setShadow("lamp", false);
     assertRefused(Status.WRONG_RADIO, () -> publish(thief, "again"));
   }
 
@@ -267,12 +267,12 @@ class GatewayTest {
 
   @Test
   void aChangedRadioIsLearntAgainOnlyWhenAsked() throws IOException {
-    lamp.antenna().setRadio(unlike(lamp));
+    lamp = TestSite.withRadio(building, lamp, unlike(lamp));
     assertRefused(Status.WRONG_RADIO, () -> publish(lamp, "moved"));
 
     fleet.registry().devices().relearn("lamp");
     assertThat(fetch(building, publish(lamp, "moved"))).isEqualTo("moved");
-    lamp.antenna().setRadio(unlike(lamp));
+    lamp = TestSite.withRadio(building, lamp, unlike(lamp));
     assertRefused(Status.WRONG_RADIO, () -> publish(lamp, "moved again"));
   }
 
@@ -280,7 +280,7 @@ class GatewayTest {
   void framesThatWereRefusedEarlierDoNotTeachAStrangersRadio() throws IOException {
     Radio drifted = unlike(lamp);
     Antenna stranger = fleet.antenna("stranger", drifted.drifted(30_000));
-    lamp.antenna().setRadio(drifted);
+    lamp = TestSite.withRadio(building, lamp, drifted);
     for (int counter = 1; counter <= 80; counter++) {
       lamp.antenna().radiate(frameOf(counter, "refused"));
     }

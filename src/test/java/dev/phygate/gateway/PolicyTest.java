@@ -12,7 +12,6 @@ import dev.phygate.device.RefusedException;
 import dev.phygate.fingerprint.Features;
 import dev.phygate.gateway.admin.Registry;
 import dev.phygate.gateway.outcome.FrameOutcome;
-import dev.phygate.gateway.site.Environment;
 import dev.phygate.gateway.site.Site;
 import dev.phygate.link.radio.HeadCredentials;
 import dev.phygate.ndn.DataPacket;
@@ -97,7 +96,7 @@ class PolicyTest {
     Air air = new Air(Multipath.RAYLEIGH_8, 25, FrontEnd.TYPICAL);
     Scene scene = new Scene(OfdmPopulation.PAPER, OfdmPhy.OFDM512.defaultMode(), air, 3);
     try (Building building =
-        new Building(site, scene, Optional.empty(), Environment.system().withClock(clock))) {
+        new Building(site, scene, Optional.empty(), TestSite.environment(clock))) {
       Sensor owner = building.fleet().enrol("lamp", Radio.ofMismatch(0.1, 0.02), Custody.GATEWAY);
       assertThat(fetch(building, publish(owner, "on"))).isEqualTo("on");
 
@@ -132,9 +131,9 @@ class PolicyTest {
             .map(Frame::measure)
             .toList();
     Site site = TestSite.create(folder, clock, "shadow = true");
-    try (Registry registry = Registry.open(site, Environment.system().withClock(clock), "a test")) {
+    try (Registry registry = Registry.open(site, TestSite.environment(clock), "a test")) {
       registry
-          .devices()
+          .addressedDevices()
           .addFromRecordings(
               "ap",
               new Address(OfdmPhy.WIFI, ADDRESS.toString()),
@@ -142,7 +141,7 @@ class PolicyTest {
               "",
               Site.LOCAL_HEAD,
               List.of(lessons));
-      assertThatThrownBy(() -> registry.devices().setShadow("ap", true))
+      assertThatThrownBy(() -> registry.deviceChanges().setShadow("ap", true))
           .hasMessageContaining("never applies");
     }
     try (Building building = TestSite.start(site, clock);

@@ -47,7 +47,7 @@ class ThiefTest {
 
       eventually("the alarm is stored", () -> !audit(building, "cloned_key").isEmpty());
       assertThat(send(building, imitator, "forged")).isFalse();
-      building.fleet().registry().devices().setSuspended("lamp", false);
+      building.fleet().registry().deviceChanges().setSuspended("lamp", false);
       eventually("the owner publishes again", () -> send(building, owner, "honest"));
     }
   }
@@ -60,7 +60,7 @@ class ThiefTest {
       for (int i = 0; i < 15; i++) {
         send(building, lamp, "honest");
       }
-      lamp.antenna().setRadio(lamp.antenna().radio().drifted(2500));
+      lamp = TestSite.withRadio(building, lamp, lamp.antenna().radio().drifted(2500));
       assertThat(send(building, lamp, "honest")).isFalse();
       assertThat(building.gateway().metrics().refused(FrameOutcome.INCONCLUSIVE)).isPositive();
       clock.advance(Duration.ofMinutes(1));
@@ -76,9 +76,11 @@ class ThiefTest {
       for (int i = 0; i < 5; i++) {
         sensors.add(building.fleet().enrol("lamp-" + i));
       }
-      for (Sensor sensor : sensors) {
-        sensor.antenna().setRadio(sensor.antenna().radio().drifted(20_000));
-        send(building, sensor, "honest");
+      for (int i = 0; i < sensors.size(); i++) {
+        Sensor before = sensors.get(i);
+        sensors.set(
+            i, TestSite.withRadio(building, before, before.antenna().radio().drifted(20_000)));
+        send(building, sensors.get(i), "honest");
       }
       for (Sensor sensor : sensors) {
         assertThat(send(building, sensor, "honest")).isTrue();

@@ -1,5 +1,6 @@
 package dev.phygate.iq;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,7 +42,7 @@ class ParserPropertiesTest {
     byte[] bytes = damaged(METADATA.getBytes(UTF_8), seed, "09e-.\"[]{} ");
     try {
       SigmfMetadata metadata = SigmfMetadata.read(new ByteArrayInputStream(bytes), "meta");
-      Input input = Input.of("meta").withRateHz(20e6);
+      Input input = withRateHz(Input.of("meta"), 20e6);
       ByteArrayInputStream data = new ByteArrayInputStream(new byte[100]);
       assertThat(Signals.readAll(SigmfDataset.open(data, 100, metadata, input, new InputLog())))
           .hasSizeBetween(2, 100);

@@ -1,5 +1,6 @@
 package dev.phygate.iq;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.phygate.dsp.Samples;
@@ -90,7 +91,7 @@ public final class RecordingParsers {
 
   private static void raw(Path file) throws IOException {
     Input input =
-        Input.of(file.toString()).withFormat(SampleFormat.parse("cf32_le")).withRateHz(RATE_HZ);
+        withRateHz(Input.of(file.toString()).withFormat(SampleFormat.parse("cf32_le")), RATE_HZ);
     FormatGuess.betterThanGiven(input);
     Bursts.scan(input, OfdmPhy.WIFI, burst -> {}, progress -> {});
   }

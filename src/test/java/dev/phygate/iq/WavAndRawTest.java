@@ -1,5 +1,6 @@
 package dev.phygate.iq;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -69,7 +70,7 @@ class WavAndRawTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Bursts.scan(input, OfdmPhy.WIFI, burst -> {}, progress -> {}))
         .withMessageContaining("--rate");
-    assertThat(Signals.readAll(input.withRateHz(20e6))).containsExactly(0.5f, -0.25f);
+    assertThat(Signals.readAll(withRateHz(input, 20e6))).containsExactly(0.5f, -0.25f);
   }
 
   @Test
@@ -125,7 +126,7 @@ class WavAndRawTest {
   void takesARawFilesTypeFromItsNameOrElseAsks() throws IOException {
     byte[] bytes = {64, -32, 1};
 
-    assertThat(Signals.readAll(file("x.CS8", bytes).withRateHz(20e6)))
+    assertThat(Signals.readAll(withRateHz(file("x.CS8", bytes), 20e6)))
         .containsExactly(0.5f, -0.25f);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Signals.readAll(file("x.bin", bytes)))
@@ -134,7 +135,7 @@ class WavAndRawTest {
 
   @Test
   void namesAnEmptyFileAndAFolder() throws IOException {
-    Input empty = file("x.cu8", new byte[0]).withRateHz(20e6);
+    Input empty = withRateHz(file("x.cu8", new byte[0]), 20e6);
 
     assertThatIOException()
         .isThrownBy(() -> Signals.readAll(empty))

@@ -1,14 +1,19 @@
 package dev.phygate.testing;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.dsp.PolyphaseFilter;
 import dev.phygate.dsp.Samples;
-import dev.phygate.iq.sigmf.SigmfWriter;
+import dev.phygate.iq.Signals;
 import dev.phygate.phy.Mode;
 import dev.phygate.phy.Radio;
 import dev.phygate.sim.air.Air;
 import dev.phygate.sim.air.FrontEnd;
 import dev.phygate.sim.air.Multipath;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,12 +48,21 @@ public final class Spectrum {
 
   /** Saves a SigMF recording. A stated frequency of 0 is left out. */
   public Path save(Path stem) throws IOException {
-    try (SigmfWriter writer = SigmfWriter.create(stem, rateHz, "test")) {
+    ObjectNode metadata = JsonNodeFactory.instance.objectNode();
+    metadata.putObject("global").put("core:datatype", "cf32_le").put("core:sample_rate", rateHz);
+    ArrayNode captures = metadata.putArray("captures");
+    try (OutputStream data = Files.newOutputStream(Path.of(stem + ".sigmf-data"))) {
+      long start = 0;
+      double tunedHz = 0;
       for (Stretch stretch : stretches) {
-        writer.tune(stretch.statedHz());
-        writer.write(stretch.samples());
+        if (stretch.statedHz() != 0 && stretch.statedHz() != tunedHz) {
+          tunedHz = stretch.statedHz();
+          captures.addObject().put("core:sample_start", start).put("core:frequency", tunedHz);
+        }
+        data.write(Signals.encode(stretch.samples().iq(), "cf32_le"));
+        start += stretch.samples().count();
       }
-      return writer.metadataFile();
     }
+    return Files.writeString(Path.of(stem + ".sigmf-meta"), metadata.toString());
   }
 }

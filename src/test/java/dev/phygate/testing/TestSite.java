@@ -25,6 +25,7 @@ import dev.phygate.store.ReadingTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class TestSite {
 
   /** Makes a site with these commented-out settings switched on, such as {@code shadow = true}. */
   public static Site create(Path folder, Clock clock, String... settings) throws IOException {
-    NewSite.ephemeral(PREFIX).create(folder, Environment.system().withClock(clock));
+    NewSite.ephemeral(PREFIX).create(folder, environment(clock));
     Path file = folder.resolve(Site.SETTINGS);
     for (String setting : settings) {
       String toml = Files.readString(file);
@@ -53,9 +54,13 @@ public final class TestSite {
     return Site.open(folder);
   }
 
+  /** The system's environment, but for its time of day. */
+  public static Environment environment(Clock clock) {
+    return new Environment(clock, System::nanoTime, new SecureRandom(), any -> {});
+  }
+
   public static Building start(Site site, Clock clock) throws IOException {
-    return new Building(
-        site, Scene.office(7), Optional.empty(), Environment.system().withClock(clock));
+    return new Building(site, Scene.office(7), Optional.empty(), environment(clock));
   }
 
   /** A radio that no test could take for the sensor's. */
@@ -65,7 +70,14 @@ public final class TestSite {
 
   /** The same sensor, talking to a gateway that was started anew. */
   public static Sensor reconnect(Building building, Sensor old) throws IOException {
-    Antenna antenna = building.fleet().antenna(old.name(), old.antenna().radio());
+    return withRadio(building, old, old.antenna().radio());
+  }
+
+  /**
+   * The same sensor after its hardware has changed, as it does with a power-up or the temperature.
+   */
+  public static Sensor withRadio(Building building, Sensor old, Radio radio) throws IOException {
+    Antenna antenna = building.fleet().antenna(old.name(), radio);
     Device device =
         Device.resume(
             old.device().credentials(), old.device().counter(), antenna, Patience.DEFAULT);

@@ -185,7 +185,7 @@ class DashboardTest {
   @Test
   void shadowModeIsShownWithWhatItLetThrough() throws IOException {
     assertThat(get("/api/status").json().at("/shadow/devices").asInt()).isZero();
-    building.fleet().registry().devices().setShadow("lobby", true);
+    building.fleet().registry().deviceChanges().setShadow("lobby", true);
     Sensor thief = building.fleet().thief(sensor, building.fleet().radioOf("intruder"));
     thief.device().publish("forged", new byte[] {1});
 

@@ -296,7 +296,7 @@ class HealthTest {
   @Test
   void aCopyOfTheStoreWithoutItsLogHasARevocation() throws IOException {
     building.fleet().enrol("lamp");
-    building.fleet().registry().devices().revoke("lamp");
+    building.fleet().registry().deviceChanges().revoke("lamp");
 
     try (Database copy = Database.open(Files.copy(site.storeFile(), folder.resolve("copy.db")))) {
       assertThat(new DeviceTable(copy).named("lamp").orElseThrow().revoked()).isTrue();

@@ -4,6 +4,7 @@ import dev.phygate.cli.radio.RecordingOptions;
 import dev.phygate.cli.support.Output;
 import dev.phygate.cli.support.SiteOption;
 import dev.phygate.fingerprint.Features;
+import dev.phygate.gateway.admin.AddressedDevices;
 import dev.phygate.gateway.admin.DeviceNames;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
@@ -38,6 +39,7 @@ final class DeviceAddCommand implements Callable<Integer> {
   @Mixin private SiteOption site;
   @Mixin private Output output;
   @Mixin private PassiveOptions passive;
+  @Mixin private ProvisionOptions provisioning;
   @Mixin private RecordingOptions recording;
 
   @Parameters(
@@ -60,18 +62,6 @@ final class DeviceAddCommand implements Callable<Integer> {
   private @Nullable Path keyFile;
 
   @Option(
-      names = "--provision",
-      description =
-          "Print a session key to build into the firmware, for a sensor that cannot hear replies.")
-  private boolean provision;
-
-  @Option(
-      names = "--header",
-      paramLabel = "FILE",
-      description = "With --provision, write the credentials to this new C header.")
-  private @Nullable Path header;
-
-  @Option(
       names = "--custody",
       paramLabel = "WHO",
       description = "Who holds its signing key: gateway (default), or device.")
@@ -87,12 +77,12 @@ final class DeviceAddCommand implements Callable<Integer> {
     try (Registry registry = site.registry()) {
       Devices devices = registry.devices();
       if (mac != null) {
-        addByAddress(devices, checked, Address.parse(recording.phy(), mac));
-      } else if (provision) {
+        addByAddress(registry, checked, Address.parse(recording.phy(), mac));
+      } else if (provisioning.areGiven()) {
         Phy phy =
             spec.commandLine().getParseResult().hasMatchedOption("--phy") ? recording.phy() : null;
-        ProvisionOutput.provision(
-            registry, () -> devices.provision(checked, phy, note), output, checked, header);
+        provisioning.provision(
+            registry, () -> registry.provisioning().provision(checked, phy, note), output, checked);
       } else {
         EnrolmentOutput.printCode(output, devices, checked, devices.add(checked, custody, note));
       }
@@ -105,19 +95,19 @@ final class DeviceAddCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--from and --key-file need the device's address, with --mac");
     }
-    if (mac != null && provision) {
+    if (mac != null && provisioning.areGiven()) {
       throw new IllegalArgumentException("give either --mac or --provision");
     }
-    if (header != null && !provision) {
-      throw new IllegalArgumentException("--header goes with --provision");
-    }
-    if ((mac != null || provision) && custody == Custody.DEVICE) {
+    provisioning.check();
+    if ((mac != null || provisioning.areGiven()) && custody == Custody.DEVICE) {
       throw new IllegalArgumentException(
           "only a device that enrols with a code can hold a signing key: leave out --custody");
     }
   }
 
-  private void addByAddress(Devices devices, String checked, Address address) throws IOException {
+  private void addByAddress(Registry registry, String checked, Address address) throws IOException {
+    Devices devices = registry.devices();
+    AddressedDevices addressed = registry.addressedDevices();
     byte[] key = keyFile == null ? null : SensorKeyFile.read(keyFile);
     if (passive.areGiven()) {
       List<List<Features>> frames = passive.framesOf(address, key, recording, output);
@@ -125,10 +115,10 @@ final class DeviceAddCommand implements Callable<Integer> {
           output,
           devices,
           checked,
-          devices.addFromRecordings(checked, address, key, note, passive.head(), frames));
+          addressed.addFromRecordings(checked, address, key, note, passive.head(), frames));
     } else {
       EnrolmentOutput.printLearning(
-          output, devices, checked, devices.addByAddress(checked, address, key, note));
+          output, devices, checked, addressed.addByAddress(checked, address, key, note));
     }
   }
 }

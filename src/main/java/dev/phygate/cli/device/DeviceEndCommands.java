@@ -3,6 +3,7 @@ package dev.phygate.cli.device;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.cli.support.Output;
 import dev.phygate.cli.support.SiteOption;
+import dev.phygate.gateway.admin.DeviceChanges;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
 import java.io.IOException;
@@ -24,10 +25,10 @@ final class DeviceEndCommands {
     @Parameters(paramLabel = "NAME", description = "The device's name.")
     private String name;
 
-    private final BiConsumer<Devices, String> end;
+    private final BiConsumer<DeviceChanges, String> end;
     private final String state;
 
-    Ending(BiConsumer<Devices, String> end, String state) {
+    Ending(BiConsumer<DeviceChanges, String> end, String state) {
       this.end = end;
       this.state = state;
     }
@@ -37,7 +38,7 @@ final class DeviceEndCommands {
       try (Registry registry = site.registry()) {
         Devices devices = registry.devices();
         ObjectNode identity = EnrolmentOutput.identity(devices, devices.named(name));
-        end.accept(devices, name);
+        end.accept(registry.deviceChanges(), name);
         output.result(identity.put("state", state), name + " is " + state);
       }
       return ExitCode.OK;
@@ -50,7 +51,7 @@ final class DeviceEndCommands {
       footer = "  phygate device revoke lobby --site site")
   static final class Revoke extends Ending {
     Revoke() {
-      super(Devices::revoke, "revoked");
+      super(DeviceChanges::revoke, "revoked");
     }
   }
 
@@ -60,7 +61,7 @@ final class DeviceEndCommands {
       footer = "  phygate device retire lobby --site site")
   static final class Retire extends Ending {
     Retire() {
-      super(Devices::retire, "retired");
+      super(DeviceChanges::retire, "retired");
     }
   }
 
@@ -70,7 +71,7 @@ final class DeviceEndCommands {
       footer = "  phygate device remove lobyy --site site")
   static final class Remove extends Ending {
     Remove() {
-      super(Devices::remove, "removed");
+      super(DeviceChanges::remove, "removed");
     }
   }
 }

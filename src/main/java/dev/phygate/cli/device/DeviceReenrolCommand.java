@@ -6,14 +6,13 @@ import dev.phygate.cli.support.SiteOption;
 import dev.phygate.fingerprint.Features;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
+import dev.phygate.gateway.enrol.TemplateEnroller;
 import dev.phygate.phy.Address;
 import dev.phygate.phy.Phy;
 import dev.phygate.store.StoredDevice;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -32,6 +31,7 @@ final class DeviceReenrolCommand implements Callable<Integer> {
   @Mixin private SiteOption site;
   @Mixin private Output output;
   @Mixin private PassiveOptions passive;
+  @Mixin private ProvisionOptions provisioning;
   @Mixin private RecordingOptions recording;
 
   @Parameters(paramLabel = "NAME", description = "The device's name.")
@@ -43,40 +43,25 @@ final class DeviceReenrolCommand implements Callable<Integer> {
           "Keep its key too, and learn from its next frames. Not for a key that may be stolen.")
   private boolean live;
 
-  @Option(
-      names = "--provision",
-      description =
-          "Print a new session key to build into the firmware. The old one stops working.")
-  private boolean provision;
-
-  @Option(
-      names = "--header",
-      paramLabel = "FILE",
-      description = "With --provision, write the credentials to this new C header.")
-  private @Nullable Path header;
-
   @Override
   public Integer call() throws IOException {
     if (live && passive.areGiven()) {
       throw new IllegalArgumentException("give either --live or --from");
     }
-    if (provision && (live || passive.areGiven())) {
+    if (provisioning.areGiven() && (live || passive.areGiven())) {
       throw new IllegalArgumentException("--provision goes with neither --live nor --from");
     }
-    if (header != null && !provision) {
-      throw new IllegalArgumentException("--header goes with --provision");
-    }
+    provisioning.check();
     try (Registry registry = site.registry()) {
       Devices devices = registry.devices();
       if (passive.areGiven()) {
-        fromRecordings(devices);
-      } else if (provision) {
-        ProvisionOutput.provision(
+        fromRecordings(registry);
+      } else if (provisioning.areGiven()) {
+        provisioning.provision(
             registry,
-            () -> devices.provisionAgain(name),
+            () -> registry.provisioning().provisionAgain(name),
             output,
-            devices.named(name).name(),
-            header);
+            devices.named(name).name());
       } else if (live) {
         EnrolmentOutput.printLearning(output, devices, name, devices.relearn(name));
       } else {
@@ -90,7 +75,8 @@ final class DeviceReenrolCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private void fromRecordings(Devices devices) throws IOException {
+  private void fromRecordings(Registry registry) throws IOException {
+    Devices devices = registry.devices();
     Address address = devices.named(name).address();
     if (address == null) {
       throw new IllegalStateException(
@@ -98,7 +84,8 @@ final class DeviceReenrolCommand implements Callable<Integer> {
     }
     Phy phy = recording.phyOr(address.phy());
     List<List<Features>> frames = passive.framesOf(address, null, recording, output);
-    EnrolmentOutput.printTemplate(
-        output, devices, name, devices.reenrolFromRecordings(name, phy, passive.head(), frames));
+    TemplateEnroller.Entry entry =
+        registry.addressedDevices().reenrolFromRecordings(name, phy, passive.head(), frames);
+    EnrolmentOutput.printTemplate(output, devices, name, entry);
   }
 }

@@ -2,6 +2,7 @@ package dev.phygate.cli.device;
 
 import dev.phygate.cli.support.Output;
 import dev.phygate.cli.support.SiteOption;
+import dev.phygate.gateway.admin.DeviceChanges;
 import dev.phygate.gateway.admin.Devices;
 import dev.phygate.gateway.admin.Registry;
 import dev.phygate.store.StoredDevice;
@@ -60,7 +61,7 @@ final class DeviceSetCommand implements Callable<Integer> {
     }
     try (Registry registry = site.registry()) {
       Devices devices = registry.devices();
-      registry.database().atomically(() -> change(devices));
+      registry.database().atomically(() -> change(registry.deviceChanges()));
       StoredDevice device = devices.named(name);
       boolean shadowed = registry.site().settings().policy().shadows(device);
       boolean isSteady =
@@ -82,18 +83,18 @@ final class DeviceSetCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private void change(Devices devices) {
+  private void change(DeviceChanges changes) {
     if (shadow != null) {
-      devices.setShadow(name, shadow == Switch.ON);
+      changes.setShadow(name, shadow == Switch.ON);
     }
     if (steady != null) {
-      devices.setSteady(name, steady == Switch.ON);
+      changes.setSteady(name, steady == Switch.ON);
     }
     if (suspended != null) {
-      devices.setSuspended(name, suspended == Switch.ON);
+      changes.setSuspended(name, suspended == Switch.ON);
     }
     if (note != null) {
-      devices.setNote(name, note);
+      changes.setNote(name, note);
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.phygate.fingerprint.quantizer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Divides a parameter's range into bins. Thread-safe. */
@@ -30,9 +29,11 @@ public final class Quantizer {
   /** As bits. A maximum-entropy boundary costs a root search, so it is found when first needed. */
   private final AtomicLongArray boundaries;
 
-  private Quantizer(Distribution population, DoubleStream boundaries) {
+  private Quantizer(Distribution population, double[] boundaries) {
     this.population = population;
-    this.boundaries = new AtomicLongArray(boundaries.mapToLong(Double::doubleToLongBits).toArray());
+    this.boundaries =
+        new AtomicLongArray(
+            Arrays.stream(boundaries).mapToLong(Double::doubleToLongBits).toArray());
   }
 
   public static Quantizer of(Kind kind, Distribution population, int levels) {
@@ -51,7 +52,7 @@ public final class Quantizer {
     Arrays.sort(boundaries, 1, levels);
     boundaries[0] = population.min();
     boundaries[levels] = population.max();
-    return new Quantizer(population, Arrays.stream(boundaries));
+    return new Quantizer(population, boundaries);
   }
 
   /** Throws {@link IllegalArgumentException} unless a quantizer can have this many bins. */
@@ -96,14 +97,6 @@ public final class Quantizer {
     double upper = boundary(index + 1);
     return new Bin(
         index, Math.min(lower, value), Math.max(upper, value), lower <= value && value <= upper);
-  }
-
-  /** This quantizer with its bins divided further, at the sub-boundaries between neighbours. */
-  public Quantizer dividedAt(double... subBoundaries) {
-    DoubleStream inside =
-        Arrays.stream(subBoundaries).filter(at -> at > population.min() && at < population.max());
-    return new Quantizer(
-        population, DoubleStream.concat(Arrays.stream(boundaries()), inside).sorted().distinct());
   }
 
   /** The Shannon entropy of a random radio's bin; at most log2 of the levels. */

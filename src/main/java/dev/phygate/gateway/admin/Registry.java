@@ -49,6 +49,18 @@ public final class Registry implements AutoCloseable {
     return new Devices(this);
   }
 
+  public Provisioning provisioning() {
+    return new Provisioning(this);
+  }
+
+  public AddressedDevices addressedDevices() {
+    return new AddressedDevices(this);
+  }
+
+  public DeviceChanges deviceChanges() {
+    return new DeviceChanges(this);
+  }
+
   public Heads heads() {
     return new Heads(this);
   }

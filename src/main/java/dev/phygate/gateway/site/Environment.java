@@ -20,10 +20,6 @@ public record Environment(
     return new Environment(Clock.systemUTC(), System::nanoTime, new SecureRandom(), any -> {});
   }
 
-  public Environment withClock(Clock other) {
-    return new Environment(other, ticker, random, observer);
-  }
-
   public Environment withObserver(Consumer<Decision> other) {
     return new Environment(clock, ticker, random, other);
   }

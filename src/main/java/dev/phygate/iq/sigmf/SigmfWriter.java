@@ -1,6 +1,5 @@
 package dev.phygate.iq.sigmf;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.dsp.Samples;
@@ -22,9 +21,6 @@ public final class SigmfWriter implements Closeable {
   private final MessageDigest digest = SigmfDataset.sha512();
   private final ObjectNode metadata = JsonNodeFactory.instance.objectNode();
   private final ObjectNode global = metadata.putObject("global");
-  private final ArrayNode captures = metadata.putArray("captures");
-  private ObjectNode capture = captures.addObject().put("core:sample_start", 0);
-  private long samplesWritten;
 
   private SigmfWriter(String stem, double rateHz, String description) throws IOException {
     metadataFile = Path.of(stem + SigmfFiles.META);
@@ -34,6 +30,7 @@ public final class SigmfWriter implements Closeable {
         .put("core:version", "1.2.0")
         .put("core:recorder", "phygate")
         .put("core:description", description);
+    metadata.putArray("captures").addObject().put("core:sample_start", 0);
     metadata.putArray("annotations");
     // Written now as well, so that a recording that is interrupted can still be read.
     writeMetadata();
@@ -46,31 +43,11 @@ public final class SigmfWriter implements Closeable {
     return new SigmfWriter(SigmfFiles.stem(path.toString()), rateHz, description);
   }
 
-  public Path metadataFile() {
-    return metadataFile;
-  }
-
-  /**
-   * Says where the receiver is tuned for the samples that are written from now on. A frequency of
-   * 0, which stands for one that is not known, changes nothing.
-   */
-  public synchronized void tune(double frequencyHz) throws IOException {
-    if (frequencyHz == 0 || frequencyHz == capture.path("core:frequency").asDouble()) {
-      return;
-    }
-    if (samplesWritten > capture.path("core:sample_start").asLong()) {
-      capture = captures.addObject().put("core:sample_start", samplesWritten);
-    }
-    capture.put("core:frequency", frequencyHz);
-    writeMetadata();
-  }
-
   public synchronized void write(Samples samples) throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * samples.iq().length);
     bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(samples.iq());
     data.write(bytes.array());
     digest.update(bytes.array());
-    samplesWritten += samples.count();
   }
 
   @Override

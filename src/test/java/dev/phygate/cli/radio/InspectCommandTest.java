@@ -171,10 +171,11 @@ class InspectCommandTest {
   }
 
   private Path save(Samples samples) throws IOException {
-    try (SigmfWriter writer = SigmfWriter.create(folder.resolve("test"), 20e6, "test")) {
+    Path file = folder.resolve("test.sigmf-meta");
+    try (SigmfWriter writer = SigmfWriter.create(file, 20e6, "test")) {
       writer.write(samples);
-      return writer.metadataFile();
     }
+    return file;
   }
 
   private static void assertFails(Run run, String advice) {

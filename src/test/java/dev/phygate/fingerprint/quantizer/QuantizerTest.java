@@ -75,18 +75,6 @@ class QuantizerTest {
   }
 
   @Test
-  void aSubBoundaryAddsTheEntropyOfThePapersFormula() {
-    Quantizer quantizer = Quantizer.of(Kind.MEB, A, 16);
-    double c = 64;
-    double d = 64.0 / 3;
-    double expected =
-        Math.log(Math.pow(16, 1 - 1.0 / 16) * Math.pow(c, 1 / c) * Math.pow(d, 1 / d))
-            / Math.log(2);
-    assertThat(quantizer.dividedAt(A.quantile(0.5 + 1 / c)).entropyBits())
-        .isCloseTo(expected, within(1e-9));
-  }
-
-  @Test
   void aValueOutOfRangeGetsAnEndBinAndIsReported() {
     Quantizer quantizer = Quantizer.of(Kind.MEB, A, 20);
     assertThat(quantizer.binOf(1.5)).isEqualTo(new Bin(19, quantizer.boundaries()[19], 1.5, false));

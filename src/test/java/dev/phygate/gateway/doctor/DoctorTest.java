@@ -9,6 +9,7 @@ import dev.phygate.gateway.doctor.Finding.Level;
 import dev.phygate.gateway.site.Environment;
 import dev.phygate.gateway.site.Site;
 import dev.phygate.testing.Run;
+import dev.phygate.testing.TestSite;
 import dev.phygate.trust.KeyType;
 import dev.phygate.trust.Vault;
 import java.io.RandomAccessFile;
@@ -35,7 +36,7 @@ class DoctorTest {
   /** Each failure as "check: remedy", with the clock moved by some days. */
   private List<String> failures(int days) {
     Environment environment =
-        Environment.system().withClock(Clock.offset(Clock.systemUTC(), Duration.ofDays(days)));
+        TestSite.environment(Clock.offset(Clock.systemUTC(), Duration.ofDays(days)));
     return Doctor.examine(site.folder(), Optional.of("none"), environment).stream()
         .filter(finding -> finding.level() == Level.FAIL)
         .map(finding -> finding.check() + ": " + finding.remedy())

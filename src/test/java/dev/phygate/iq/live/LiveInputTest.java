@@ -1,5 +1,6 @@
 package dev.phygate.iq.live;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -163,7 +164,7 @@ public class LiveInputTest {
   }
 
   private static SampleSource subscribe(int port, InputLog log) throws IOException {
-    return Sources.open(Input.of("zmq://:" + port).withFormat(CI8).withRateHz(20e6), log);
+    return Sources.open(withRateHz(Input.of("zmq://:" + port).withFormat(CI8), 20e6), log);
   }
 
   private static String firstWarning(SampleSource source, InputLog log) throws IOException {

@@ -1,5 +1,6 @@
 package dev.phygate.iq.open;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.phygate.iq.Input;
@@ -36,7 +37,7 @@ class FormatGuessTest {
 
     for (String given : List.of("ci8", "cu8", "ci16_le", "cf32_le", "cf64_le")) {
       Input input =
-          Input.of(file.toString()).withRateHz(20e6).withFormat(SampleFormat.parse(given));
+          withRateHz(Input.of(file.toString()), 20e6).withFormat(SampleFormat.parse(given));
       assertThat(FormatGuess.betterThanGiven(input).map(SampleFormat::toString))
           .as("%s, read as %s", what, given)
           .isEqualTo(Optional.of(datatype).filter(type -> !type.equals(given)));

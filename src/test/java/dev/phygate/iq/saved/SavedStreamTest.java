@@ -1,5 +1,6 @@
 package dev.phygate.iq.saved;
 
+import static dev.phygate.iq.Inputs.withRateHz;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -87,7 +88,7 @@ class SavedStreamTest {
   @ParameterizedTest
   @CsvSource({"gz, gz", "xz, xz", "bzip2, bz2"})
   void unpacksWhileItReads(String method, String ending) throws IOException {
-    Input raw = file("x.cf32." + ending, packed(method, FLOATS)).withRateHz(20e6);
+    Input raw = withRateHz(file("x.cf32." + ending, packed(method, FLOATS)), 20e6);
     Input described = file("x", packed(method, SavedFiles.metaSinkSegment(FLOATS, 0, 0, 0)));
 
     assertThat(Signals.readAll(raw)).isEqualTo(IQ);
@@ -97,9 +98,9 @@ class SavedStreamTest {
   @Test
   void readsACompressedFileUpToACutButRefusesADamagedOne() throws IOException {
     byte[] bytes = packed("gz", FLOATS);
-    Input cut = file("x.cf32.gz", Arrays.copyOf(bytes, bytes.length / 2)).withRateHz(20e6);
+    Input cut = withRateHz(file("x.cf32.gz", Arrays.copyOf(bytes, bytes.length / 2)), 20e6);
     bytes[bytes.length - 6] ^= 1;
-    Input damaged = file("y.cf32.gz", bytes).withRateHz(20e6);
+    Input damaged = withRateHz(file("y.cf32.gz", bytes), 20e6);
 
     float[] read = Signals.readAll(cut, log);
     assertThat(read).hasSizeGreaterThan(800).isEqualTo(Arrays.copyOf(IQ, read.length));
@@ -123,14 +124,14 @@ class SavedStreamTest {
   void readsNumpyArrays(String type, String shape, String datatype) throws IOException {
     Input input = file("x", SavedFiles.numpy(type, shape, Signals.encode(IQ, datatype)));
 
-    assertThat(Signals.readAll(input.withRateHz(20e6))).isEqualTo(IQ);
+    assertThat(Signals.readAll(withRateHz(input, 20e6))).isEqualTo(IQ);
   }
 
   @ParameterizedTest
   @CsvSource({"<c8, '500, 2'", "<f4, '2, 1000'", "<f4, '2000,'", "|O, '1000,'"})
   void refusesNumpyArraysWhoseOrderItWouldHaveToGuess(String type, String shape)
       throws IOException {
-    Input input = file("x", SavedFiles.numpy(type, shape, FLOATS)).withRateHz(20e6);
+    Input input = withRateHz(file("x", SavedFiles.numpy(type, shape, FLOATS)), 20e6);
 
     assertThatIOException().isThrownBy(() -> Signals.readAll(input)).withMessageContaining("NumPy");
   }
@@ -154,7 +155,7 @@ class SavedStreamTest {
     "d4c3b2a10200, a packet capture"
   })
   void namesAFileThatHoldsNoRawSamples(String hex, String what) throws IOException {
-    Input input = file("x.cf32", HexFormat.of().parseHex(hex), FLOATS).withRateHz(20e6);
+    Input input = withRateHz(file("x.cf32", HexFormat.of().parseHex(hex), FLOATS), 20e6);
 
     assertThatIOException()
         .isThrownBy(() -> Signals.readAll(input))
@@ -165,7 +166,7 @@ class SavedStreamTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void namesText(String encoding) throws IOException {
     String rows = "\uFEFFI (µV);Q\r\n" + "-12,5;7\r\n".repeat(100);
-    Input input = file("x.cs16", rows.getBytes(Charset.forName(encoding))).withRateHz(20e6);
+    Input input = withRateHz(file("x.cs16", rows.getBytes(Charset.forName(encoding))), 20e6);
 
     assertThatIOException().isThrownBy(() -> Signals.readAll(input)).withMessageContaining("text");
   }
@@ -177,7 +178,7 @@ class SavedStreamTest {
       iq[i] += 0.4f;
     }
 
-    assertThat(Signals.readAll(file("x.cs8", Signals.encode(iq, "ci8")).withRateHz(20e6)))
+    assertThat(Signals.readAll(withRateHz(file("x.cs8", Signals.encode(iq, "ci8")), 20e6)))
         .hasSameSizeAs(iq);
   }
 }

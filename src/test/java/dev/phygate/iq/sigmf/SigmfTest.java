@@ -1,5 +1,7 @@
 package dev.phygate.iq.sigmf;
 
+import static dev.phygate.iq.Inputs.withRateHz;
+import static dev.phygate.iq.Inputs.withTuner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -135,17 +137,12 @@ class SigmfTest {
 
   @Test
   void givesEachSampleTheFrequencyThatItWasWrittenWithUnlessTheUserGivesOne() throws IOException {
-    try (SigmfWriter writer = SigmfWriter.create(folder.resolve("r"), 20e6, "noise")) {
-      writer.tune(2402e6);
-      writer.write(new Samples(IQ).slice(0, 300));
-      writer.tune(2426e6);
-      writer.write(new Samples(IQ).slice(300, 400));
-      writer.tune(2426e6);
-      writer.write(new Samples(IQ).slice(400, 1000));
-    }
+    String captures =
+        "{'core:frequency': 2402e6}, {'core:sample_start': 300, 'core:frequency': 2426e6}";
+    recording(metadata("ci8", "", captures), Signals.encode(IQ, "ci8"));
 
     assertThat(samplesByFrequency(named("r"))).isEqualTo(Map.of(2402e6, 300, 2426e6, 700));
-    assertThat(samplesByFrequency(named("r").withTuner(new Input.Tuner(2480e6, null))))
+    assertThat(samplesByFrequency(withTuner(named("r"), new Input.Tuner(2480e6, null))))
         .isEqualTo(Map.of(2480e6, 1000));
   }
 
@@ -264,7 +261,7 @@ class SigmfTest {
   @ValueSource(strings = {"", "{\"_metadata\": {}}", "{\"global\": {"})
   void readsByTheOptionsWhereTheMetadataSaysNothing(String text) throws IOException {
     Input input = recording(text, new byte[] {1, 2});
-    Input described = input.withFormat(SampleFormat.parse("ci8")).withRateHz(20e6);
+    Input described = withRateHz(input.withFormat(SampleFormat.parse("ci8")), 20e6);
     InputLog log = new InputLog();
 
     assertThatIOException()
@@ -292,7 +289,7 @@ class SigmfTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Signals.readAll(input))
         .withMessageContaining("--rate");
-    assertThat(Signals.readAll(input.withRateHz(20e6))).hasSize(8);
+    assertThat(Signals.readAll(withRateHz(input, 20e6))).hasSize(8);
   }
 
   private void tar(OutputStream out, String... files) throws IOException {

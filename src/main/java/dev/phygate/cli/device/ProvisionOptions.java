@@ -1,7 +1,7 @@
 package dev.phygate.cli.device;
 
 import dev.phygate.cli.support.Output;
-import dev.phygate.gateway.admin.Devices;
+import dev.phygate.gateway.admin.Provisioning.Provisioned;
 import dev.phygate.gateway.admin.Registry;
 import dev.phygate.link.device.PhyId;
 import dev.phygate.trust.PrivateFile;
@@ -15,33 +15,49 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
-/** Shows what a provisioned device's firmware needs. */
-final class ProvisionOutput {
-  private ProvisionOutput() {}
+/** The options that provision a device, and the output that its firmware is then built with. */
+final class ProvisionOptions {
+  @Option(
+      names = "--provision",
+      description =
+          "Print a new session key to build into the firmware, for a sensor that cannot hear replies. Any old key stops working.")
+  private boolean provision;
+
+  @Option(
+      names = "--header",
+      paramLabel = "FILE",
+      description = "With --provision, write the credentials to this new C header.")
+  private @Nullable Path header;
+
+  boolean areGiven() {
+    return provision;
+  }
+
+  void check() {
+    if (header != null && !provision) {
+      throw new IllegalArgumentException("--header goes with --provision");
+    }
+  }
 
   /** The header is written before the commit, so that no device gets a secret that nobody has. */
-  static void provision(
-      Registry registry,
-      Supplier<Devices.Provisioned> change,
-      Output output,
-      String name,
-      @Nullable Path header) {
-    Devices.Provisioned provisioned =
+  void provision(Registry registry, Supplier<Provisioned> change, Output output, String name) {
+    Provisioned provisioned =
         registry
             .database()
             .transaction(
                 () -> {
-                  Devices.Provisioned device = change.get();
+                  Provisioned device = change.get();
                   if (header != null) {
                     writeHeader(header, device);
                   }
                   return device;
                 });
-    print(output, name, provisioned, header);
+    print(output, name, provisioned);
   }
 
-  private static void writeHeader(Path file, Devices.Provisioned device) {
+  private static void writeHeader(Path file, Provisioned device) {
     try {
       PrivateFile.create(file, header(device).getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
@@ -49,8 +65,7 @@ final class ProvisionOutput {
     }
   }
 
-  private static void print(
-      Output output, String name, Devices.Provisioned device, @Nullable Path header) {
+  private void print(Output output, String name, Provisioned device) {
     String secret = HexFormat.of().formatHex(device.keys().secret());
     Instant until = device.learnUntil().truncatedTo(ChronoUnit.SECONDS);
     output.json(
@@ -79,7 +94,7 @@ final class ProvisionOutput {
   /**
    * The credentials as a C header. A name's URI is all printable ASCII, with no quote or backslash.
    */
-  private static String header(Devices.Provisioned device) {
+  private static String header(Provisioned device) {
     return """
         /* One device's credentials, written by phygate. Keep this file secret. */
         #ifndef PHYGATE_CREDENTIALS_H
