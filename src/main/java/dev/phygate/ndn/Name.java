@@ -2,7 +2,7 @@ package dev.phygate.ndn;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -179,6 +179,10 @@ public final class Name implements Comparable<Name> {
   /** The URI, as ndn-cxx prints it: plain ASCII with no space, quote or control character. */
   @Override
   public String toString() {
-    return components().stream().map(Component::toString).collect(Collectors.joining("/", "/", ""));
+    StringJoiner uri = new StringJoiner("/", "/", "");
+    for (int i = 0; i < size(); i++) {
+      uri.add(get(i).toString());
+    }
+    return uri.toString();
   }
 }

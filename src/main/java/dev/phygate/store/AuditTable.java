@@ -19,7 +19,8 @@ public final class AuditTable {
 
   public void add(AuditEntry entry) {
     Measurement seen = entry.measurement();
-    database.update(
+    database.updateSoon(
+        "audit",
         "INSERT INTO audit (kind, time_ms, event, device, head, detail, verdict, measurements)"
             + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
         entry.kind().name(),
@@ -29,7 +30,7 @@ public final class AuditTable {
         String.join(",", entry.heads()),
         entry.detail(),
         seen == null ? null : seen.verdict().name(),
-        seen == null ? null : seen.headsAsJson().toString());
+        seen == null ? null : seen.headsAsText());
   }
 
   /** The matching entries, newest first. The text is matched literally, ignoring ASCII case. */

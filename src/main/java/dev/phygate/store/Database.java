@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteOpenMode;
 
 /**
@@ -43,6 +44,7 @@ public final class Database implements AutoCloseable {
   private @Nullable StoreFile shared;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private final List<Runnable> afterCommit = new ArrayList<>();
+  private @Nullable Part part;
   private boolean inTransaction;
   private boolean checkpointWanted;
   private List<Optional<Object>> openedFiles = List.of();
@@ -56,8 +58,13 @@ public final class Database implements AutoCloseable {
     }
     config.setBusyTimeout(BUSY_TIMEOUT_MS);
     config.setGetGeneratedKeys(false);
+    // This class lets one thread at a time use the connection, so SQLite needs no lock of its own.
+    config.setOpenMode(SQLiteOpenMode.NOMUTEX);
     try {
       connection = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+      // The driver would otherwise try to begin a transaction after each statement. SQLite still
+      // commits any statement that runs outside one.
+      connection.unwrap(SQLiteConnection.class).getConnectionConfig().setAutoCommit(false);
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -198,20 +205,22 @@ public final class Database implements AutoCloseable {
   /**
    * Runs one part of a transaction. If it throws, what it wrote is undone and the other parts stay.
    */
-  public synchronized <T> T undoneOnFailure(Supplier<T> part) {
+  public synchronized <T> T undoneOnFailure(Supplier<T> work) {
     int earlierActions = afterCommit.size();
-    update("SAVEPOINT part");
+    Part begun = new Part(this::execute);
+    part = begun;
     try {
-      T result = part.get();
-      update("RELEASE part");
+      T result = work.get();
+      begun.keep();
       return result;
     } catch (StoreException wholeTransactionFailed) {
       throw wholeTransactionFailed;
     } catch (RuntimeException e) {
-      update("ROLLBACK TO part");
-      update("RELEASE part");
+      begun.undo();
       afterCommit.subList(earlierActions, afterCommit.size()).clear();
       throw e;
+    } finally {
+      part = null;
     }
   }
 
@@ -237,6 +246,22 @@ public final class Database implements AutoCloseable {
   }
 
   public synchronized int update(String sql, @Nullable Object... values) {
+    if (part != null) {
+      part.beforeWriting();
+    }
+    return execute(sql, values);
+  }
+
+  /** As {@link #update}, for a frequent write to one table. A {@link Part} may hold it back. */
+  synchronized void updateSoon(String table, String sql, @Nullable Object... values) {
+    if (part == null) {
+      execute(sql, values);
+    } else {
+      part.hold(table, sql, values);
+    }
+  }
+
+  private int execute(String sql, @Nullable Object... values) {
     try {
       return bound(sql, values).executeUpdate();
     } catch (SQLException e) {
@@ -253,7 +278,7 @@ public final class Database implements AutoCloseable {
   /** Hands on the rows one at a time, for a result that is too large to hold. */
   public synchronized <T> void forEach(
       String sql, Row<T> reader, Consumer<T> action, @Nullable Object... values) {
-    try (ResultSet rows = bound(sql, values).executeQuery()) {
+    try (ResultSet rows = query(sql, values)) {
       while (rows.next()) {
         action.accept(reader.read(rows));
       }
@@ -263,7 +288,7 @@ public final class Database implements AutoCloseable {
   }
 
   public synchronized <T> Optional<T> first(String sql, Row<T> reader, @Nullable Object... values) {
-    try (ResultSet rows = bound(sql, values).executeQuery()) {
+    try (ResultSet rows = query(sql, values)) {
       return rows.next() ? Optional.of(reader.read(rows)) : Optional.empty();
     } catch (SQLException e) {
       throw discarding(sql, e);
@@ -276,11 +301,24 @@ public final class Database implements AutoCloseable {
   }
 
   public synchronized void script(String sql) {
+    if (part != null) {
+      part.beforeWriting();
+    }
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate(sql);
     } catch (SQLException e) {
       throw failure(e);
     }
+  }
+
+  private ResultSet query(String sql, @Nullable Object[] values) throws SQLException {
+    if (part != null && sql.startsWith("SELECT")) {
+      part.beforeReading(sql);
+    } else if (part != null) {
+      // A statement with RETURNING writes, although it gives rows.
+      part.beforeWriting();
+    }
+    return bound(sql, values).executeQuery();
   }
 
   private PreparedStatement bound(String sql, @Nullable Object[] values) throws SQLException {

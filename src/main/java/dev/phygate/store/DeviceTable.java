@@ -181,7 +181,8 @@ public final class DeviceTable implements CounterStore {
 
   @Override
   public void setActivity(long id, Activity activity) {
-    database.update(
+    database.updateSoon(
+        "activity",
         "INSERT INTO activity (device, counter, last_seen_ms) VALUES (?1, ?2, ?3)"
             + " ON CONFLICT (device) DO UPDATE SET counter = ?2, last_seen_ms = ?3, "
             + NOTE_GAP,

@@ -1,8 +1,10 @@
 package dev.phygate.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,7 +17,8 @@ import java.util.Set;
 
 /** What each radio head measured of one frame, and the fingerprint test's verdict on them all. */
 public record Measurement(Verdict verdict, List<AtHead> heads) {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final ObjectMapper JSON =
+      JsonMapper.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
   private static final Set<String> OTHER_KEYS = Set.of("radio", "phy", "snr_db");
 
   /** One head's measurement. {@code features} holds those that the frame showed, by name. */
@@ -37,6 +40,14 @@ public record Measurement(Verdict verdict, List<AtHead> heads) {
     ArrayNode json = JsonNodeFactory.instance.arrayNode();
     heads.forEach(head -> json.add(head.toJson()));
     return json;
+  }
+
+  String headsAsText() {
+    try {
+      return JSON.writeValueAsString(headsAsJson());
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   static Measurement stored(String verdict, String headsJson) {

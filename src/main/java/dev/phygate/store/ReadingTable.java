@@ -61,7 +61,8 @@ public final class ReadingTable implements ReadingSource, ReadingStore {
 
   @Override
   public void add(long device, long nowMs, DataPacket signed) {
-    database.update(
+    database.updateSoon(
+        "readings",
         "INSERT INTO readings VALUES (NULL, ?, ?, coalesce((SELECT bytes_before + length(wire)"
             + " FROM readings ORDER BY id DESC LIMIT 1), 0), ?, ?, ?)",
         device,

@@ -14,7 +14,7 @@ import dev.phygate.phy.registry.Phys;
 import dev.phygate.store.AuditEntry;
 import dev.phygate.store.AuditEntry.Kind;
 import dev.phygate.store.AuditTable;
-import dev.phygate.store.Overview;
+import dev.phygate.store.fleet.Overview;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.time.Clock;
 import java.util.List;

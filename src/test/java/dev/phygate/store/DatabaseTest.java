@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,42 @@ class DatabaseTest {
         .search(new AuditTable.Query(null, "", text, 0, 100)).stream()
             .map(AuditEntry::detail)
             .toList();
+  }
+
+  @Test
+  void aPartSeesItsOwnWritesAndLeavesNoneIfItFails() {
+    try (Database database = Database.create(folder.resolve("store.db"))) {
+      AuditTable audit = new AuditTable(database);
+      List<Runnable> nextSteps =
+          List.of(
+              () -> {},
+              () -> assertThat(details(database, "")).startsWith("undone"),
+              () -> assertThat(database.update("UPDATE audit SET detail = 'changed'")).isEqualTo(2),
+              () ->
+                  assertThat(database.list("DELETE FROM audit RETURNING id", row -> 1)).hasSize(2));
+      database.atomically(
+          () -> {
+            database.undoneOnFailure(() -> added(audit, "kept"));
+            for (Runnable next : nextSteps) {
+              Supplier<Boolean> failing =
+                  () -> {
+                    added(audit, "undone");
+                    next.run();
+                    added(audit, "undone too");
+                    throw new IllegalStateException("a fault");
+                  };
+              assertThatThrownBy(() -> database.undoneOnFailure(failing)).hasMessage("a fault");
+            }
+            database.undoneOnFailure(() -> added(audit, "also kept"));
+          });
+
+      assertThat(details(database, "")).containsExactly("also kept", "kept");
+    }
+  }
+
+  private static boolean added(AuditTable audit, String detail) {
+    audit.add(entry(Kind.ACTION, detail));
+    return true;
   }
 
   @Test

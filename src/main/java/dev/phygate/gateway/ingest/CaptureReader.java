@@ -61,7 +61,7 @@ public final class CaptureReader {
       LinkFrame content = frame.content().orElse(null);
       List<Claim> claims = content == null ? List.of() : claims(content, phy, capture.head());
       if (content != null && !claims.isEmpty()) {
-        Features features = measure(phy, frame).heardAt(capture.burst().tuning());
+        Features features = measure(phy, frame).heardAt(capture.tuning());
         claims.forEach(
             claim ->
                 copies.add(

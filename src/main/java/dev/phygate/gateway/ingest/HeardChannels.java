@@ -34,7 +34,7 @@ public final class HeardChannels {
   private synchronized void count(Capture capture) {
     Map<Channel, Long> captures =
         capturesByHead.computeIfAbsent(capture.head(), any -> new HashMap<>());
-    Channel channel = new Channel(capture.phy(), capture.burst().tuning().carrierHz());
+    Channel channel = new Channel(capture.phy(), capture.tuning().carrierHz());
     if (captures.size() < MAX_CHANNELS_PER_HEAD || captures.containsKey(channel)) {
       captures.merge(channel, 1L, Long::sum);
     }

@@ -1,20 +1,84 @@
 package dev.phygate.link.radio;
 
 import dev.phygate.dsp.Samples;
+import dev.phygate.fingerprint.Tuning;
 import dev.phygate.iq.burst.Burst;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /**
- * A burst as an enrolled radio head heard it.
- *
- * @param phy the PHY that the head listens for; the gateway may not know it
+ * A burst as an enrolled radio head heard it. It keeps the link's 16-bit values until a demodulator
+ * asks for them, so that a queue of captures takes half the memory.
  */
-public record Capture(String head, String phy, Burst burst) {
-  public Samples samples() {
-    return burst.samples();
+public final class Capture {
+  private static final double MAX_FREQUENCY_HZ = 1e12;
+
+  private final String head;
+  private final String phy;
+  private final Messages.Capture message;
+
+  private Capture(String head, String phy, Messages.Capture message) {
+    this.head = head;
+    this.phy = phy;
+    this.message = message;
   }
 
-  /** See {@link Burst#owns}. */
-  public boolean owns(long frameStart) {
-    return burst.owns(frameStart);
+  /**
+   * Reads the bytes of an {@link EncodedBurst}, and keeps them without copying. It throws only
+   * {@link IOException}, whatever they are.
+   */
+  static Capture parse(String head, String phy, byte[] bytes) throws IOException {
+    Messages.Capture message = Messages.Capture.parseFrom(Wire.sharing(bytes));
+    int count = message.getSamples().size() / EncodedBurst.BYTES_PER_SAMPLE;
+    long foreign =
+        Integer.toUnsignedLong(message.getForeignBefore())
+            + Integer.toUnsignedLong(message.getForeignAfter());
+    if (count == 0
+        || count > Burst.MAX_SAMPLES
+        || message.getSamples().size() % EncodedBurst.BYTES_PER_SAMPLE != 0
+        || foreign > count
+        || message.getStart() < 0
+        || !(message.getCarrierHz() >= 0 && message.getCarrierHz() <= MAX_FREQUENCY_HZ)
+        || !(Math.abs(message.getCentreOffsetHz()) <= MAX_FREQUENCY_HZ)
+        || Math.abs((long) message.getExponent()) > EncodedBurst.MAX_EXPONENT) {
+      throw new IOException("a capture's fields are out of range");
+    }
+    return new Capture(head, phy, message);
+  }
+
+  public String head() {
+    return head;
+  }
+
+  /** The PHY that the head listens for. The gateway may not know it. */
+  public String phy() {
+    return phy;
+  }
+
+  public int sampleCount() {
+    return message.getSamples().size() / EncodedBurst.BYTES_PER_SAMPLE;
+  }
+
+  public Tuning tuning() {
+    return new Tuning(message.getCarrierHz(), message.getCentreOffsetHz());
+  }
+
+  /** Unpacks the samples, anew at each call. */
+  public Burst burst() {
+    ByteBuffer values = message.getSamples().asReadOnlyByteBuffer().slice();
+    values.order(ByteOrder.LITTLE_ENDIAN);
+    float scale = Math.scalb(1f, message.getExponent() - EncodedBurst.FRACTION_BITS);
+    float[] iq = new float[2 * sampleCount()];
+    for (int i = 0; i < iq.length; i++) {
+      iq[i] = values.getShort(Short.BYTES * i) * scale;
+    }
+    return new Burst(
+        message.getStart(),
+        new Samples(iq),
+        message.getForeignBefore(),
+        sampleCount() - message.getForeignAfter(),
+        tuning(),
+        message.getMixed());
   }
 }

@@ -1,15 +1,10 @@
 package dev.phygate.link.radio;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.UnsafeByteOperations;
-import dev.phygate.dsp.Samples;
-import dev.phygate.fingerprint.Tuning;
 import dev.phygate.iq.burst.Burst;
-import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
@@ -21,9 +16,8 @@ public final class EncodedBurst {
   static final int BYTES_PER_SAMPLE = 2 * Short.BYTES;
   static final int MAX_BYTES = BYTES_PER_SAMPLE * Burst.MAX_SAMPLES + 1024;
 
-  private static final int FRACTION_BITS = 15;
-  private static final int MAX_EXPONENT = 100;
-  private static final double MAX_FREQUENCY_HZ = 1e12;
+  static final int FRACTION_BITS = 15;
+  static final int MAX_EXPONENT = 100;
 
   /** Adding this to a small float leaves the nearest integer in the sum's low bits. */
   private static final float ROUNDER = 0x1.8p23f;
@@ -62,41 +56,6 @@ public final class EncodedBurst {
             .setSamples(UnsafeByteOperations.unsafeWrap(values))
             .build()
             .toByteArray());
-  }
-
-  /** Throws only {@link IOException}, whatever the bytes. */
-  static Burst decode(byte[] bytes, int length) throws IOException {
-    CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes, 0, length).newCodedInput();
-    in.enableAliasing(true);
-    Messages.Capture message = Messages.Capture.parseFrom(in);
-    int count = message.getSamples().size() / BYTES_PER_SAMPLE;
-    long foreign =
-        Integer.toUnsignedLong(message.getForeignBefore())
-            + Integer.toUnsignedLong(message.getForeignAfter());
-    if (count == 0
-        || count > Burst.MAX_SAMPLES
-        || message.getSamples().size() % BYTES_PER_SAMPLE != 0
-        || foreign > count
-        || message.getStart() < 0
-        || !(message.getCarrierHz() >= 0 && message.getCarrierHz() <= MAX_FREQUENCY_HZ)
-        || !(Math.abs(message.getCentreOffsetHz()) <= MAX_FREQUENCY_HZ)
-        || Math.abs((long) message.getExponent()) > MAX_EXPONENT) {
-      throw new IOException("a capture's fields are out of range");
-    }
-    ByteBuffer values = message.getSamples().asReadOnlyByteBuffer().slice();
-    values.order(ByteOrder.LITTLE_ENDIAN);
-    float scale = Math.scalb(1f, message.getExponent() - FRACTION_BITS);
-    float[] iq = new float[2 * count];
-    for (int i = 0; i < iq.length; i++) {
-      iq[i] = values.getShort(Short.BYTES * i) * scale;
-    }
-    return new Burst(
-        message.getStart(),
-        new Samples(iq),
-        message.getForeignBefore(),
-        count - message.getForeignAfter(),
-        new Tuning(message.getCarrierHz(), message.getCentreOffsetHz()),
-        message.getMixed());
   }
 
   int size() {

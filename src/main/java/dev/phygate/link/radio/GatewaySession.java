@@ -1,6 +1,5 @@
 package dev.phygate.link.radio;
 
-import dev.phygate.iq.burst.Burst;
 import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.radio.Invitations.Invitation;
 import dev.phygate.link.radio.Messages.Piece;
@@ -80,7 +79,7 @@ final class GatewaySession {
     counters.spend(counter);
     heardNanos = nowNanos;
     try {
-      return Piece.parseFrom(message);
+      return Piece.parseFrom(Wire.sharing(message));
     } catch (IOException e) {
       return refuse(LinkDrop.MALFORMED, from);
     }
@@ -173,8 +172,8 @@ final class GatewaySession {
   private @Nullable Capture nextCapture() {
     while (unfinished.size() < MAX_UNFINISHED_CAPTURES) {
       try {
-        Burst burst = reassembly.next();
-        return burst == null ? null : new Capture(origin.head(), origin.phy(), burst);
+        byte[] bytes = reassembly.next();
+        return bytes == null ? null : Capture.parse(origin.head(), origin.phy(), bytes);
       } catch (IOException e) {
         tally.addLost(1);
         report(LinkDrop.BAD_CAPTURE);

@@ -1,7 +1,6 @@
 package dev.phygate.link.radio;
 
 import com.google.protobuf.ByteString;
-import dev.phygate.iq.burst.Burst;
 import dev.phygate.link.radio.Messages.Ack;
 import dev.phygate.link.radio.Messages.Piece;
 import java.io.IOException;
@@ -10,8 +9,8 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts one session's pieces back in order and joins them into bursts. It holds at most a window of
- * pieces and one capture; while nobody takes bursts out, the window stays shut.
+ * Puts one session's pieces back in order and joins them into captures. It holds at most a window
+ * of pieces and one capture; while nobody takes captures out, the window stays shut.
  */
 final class Reassembly {
   private static final int FIRST_BUFFER_BYTES = 16 << 10;
@@ -40,11 +39,11 @@ final class Reassembly {
   }
 
   /**
-   * The next burst, or null until more pieces arrive.
+   * The bytes of the next capture, or null until more pieces arrive.
    *
-   * @throws IOException if the next capture is too long or malformed; the one after it is unharmed
+   * @throws IOException if the next capture is too long; the one after it is unharmed
    */
-  @Nullable Burst next() throws IOException {
+  byte @Nullable [] next() throws IOException {
     for (Piece piece; (piece = window[slot(used + 1)]) != null; ) {
       window[slot(++used)] = null;
       append(piece.getData());
@@ -54,7 +53,7 @@ final class Reassembly {
         if (length > EncodedBurst.MAX_BYTES) {
           throw new IOException("a capture is too long");
         }
-        return EncodedBurst.decode(joined, (int) length);
+        return Arrays.copyOf(joined, (int) length);
       }
     }
     return null;

@@ -1,5 +1,7 @@
 package dev.phygate.link.radio;
 
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.util.regex.Pattern;
 
@@ -52,6 +54,13 @@ public final class Wire {
     return datagram.limit() >= SEALED_HEADER_BYTES + TAG_BYTES
         && datagram.limit() <= MAX_DATAGRAM_BYTES
         && datagram.getShort(0) == MAGIC;
+  }
+
+  /** Reads a message whose byte strings share this array, which must then never change. */
+  static CodedInputStream sharing(byte[] message) {
+    CodedInputStream in = UnsafeByteOperations.unsafeWrap(message).newCodedInput();
+    in.enableAliasing(true);
+    return in;
   }
 
   static byte[] copyOf(ByteBuffer datagram) {

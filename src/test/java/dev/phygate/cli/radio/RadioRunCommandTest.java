@@ -129,7 +129,7 @@ class RadioRunCommandTest {
         .allMatch(
             capture ->
                 Phys.named(capture.phy()).newReceiver().receive(capture.burst()).get(0).crcOk())
-        .extracting(capture -> capture.phy() + " " + capture.burst().tuning().carrierHz())
+        .extracting(capture -> capture.phy() + " " + capture.tuning().carrierHz())
         .containsExactlyInAnyOrder("wifi 5.18E9", "ofdm512 5.2E9");
     awaitState(HeadStatus.State.FINISHED);
   }
@@ -174,7 +174,7 @@ class RadioRunCommandTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.json().get(0).get("captures").asInt()).isEqualTo(captures.size());
     assertThat(captures).allMatch(capture -> capture.phy().equals(phyName));
-    assertThat(captures.stream().mapToInt(capture -> capture.samples().count()).sum())
+    assertThat(captures.stream().mapToInt(capture -> capture.sampleCount()).sum())
         .as("captures overlap")
         .isGreaterThan(SAMPLES + 100_000);
     Receiver receiver = phy.newReceiver();

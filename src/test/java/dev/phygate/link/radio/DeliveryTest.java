@@ -32,7 +32,7 @@ class DeliveryTest {
 
     assertThat(link.delivered()).isEqualTo(upTo(100));
     for (int i = 0; i < sizes.length; i++) {
-      assertThat(link.captures.get(i).samples().iq())
+      assertThat(link.captures.get(i).burst().samples().iq())
           .isEqualTo(FakeLink.burst(i, sizes[i]).samples().iq());
     }
     assertThat(link.client.counts().done()).isEqualTo(100);

@@ -25,7 +25,7 @@ class EncodedBurstTest {
   }
 
   private static Burst decode(ByteString bytes) throws IOException {
-    return EncodedBurst.decode(bytes.toByteArray(), bytes.size());
+    return Capture.parse("roof", "wifi", bytes.toByteArray()).burst();
   }
 
   private static Piece piece(long sequence, ByteString data, boolean last) {
@@ -80,7 +80,7 @@ class EncodedBurstTest {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
     }
     try {
-      for (float value : EncodedBurst.decode(bytes, bytes.length).samples().iq()) {
+      for (float value : Capture.parse("roof", "wifi", bytes).burst().samples().iq()) {
         assertThat(value).isFinite();
       }
     } catch (IOException e) {
@@ -102,7 +102,8 @@ class EncodedBurstTest {
     reassembly.add(piece(1001, encode(0.5f, 0), true));
 
     assertThatIOException().isThrownBy(reassembly::next).withMessageContaining("too long");
-    assertThat(reassembly.next().samples().iq()).containsExactly(0.5f, 0);
+    assertThat(decode(ByteString.copyFrom(reassembly.next())).samples().iq())
+        .containsExactly(0.5f, 0);
   }
 
   private static ByteString tuned(Tuning tuning) {

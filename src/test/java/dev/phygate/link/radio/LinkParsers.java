@@ -62,7 +62,7 @@ public final class LinkParsers {
         Parser.of("sealed acknowledgements", bytes -> sealed(Wire.DOWN, bytes), row(ack, ack)),
         Parser.of(
                 "capture",
-                bytes -> EncodedBurst.decode(bytes, bytes.length),
+                bytes -> Capture.parse("roof", "wifi", bytes).burst(),
                 burst.pieceAt(0).toByteArray())
             .refusingWith(IOException.class),
         Parser.ofText(

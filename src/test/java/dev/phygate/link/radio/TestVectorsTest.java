@@ -85,7 +85,7 @@ class TestVectorsTest {
 
     assertThat(sent).containsExactly(vector("welcome"), vector("ack"));
     assertThat(drops).isEmpty();
-    assertThat(captures.get(0).samples().iq()).isEqualTo(IQ);
+    assertThat(captures.get(0).burst().samples().iq()).isEqualTo(IQ);
   }
 
   @Test

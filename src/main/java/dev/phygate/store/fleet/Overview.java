@@ -1,5 +1,8 @@
-package dev.phygate.store;
+package dev.phygate.store.fleet;
 
+import dev.phygate.store.AuditEntry;
+import dev.phygate.store.AuditTable;
+import dev.phygate.store.Database;
 import java.util.List;
 import java.util.Set;
 
