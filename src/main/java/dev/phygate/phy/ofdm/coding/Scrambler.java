@@ -67,7 +67,7 @@ public final class Scrambler {
     int mask = seed(bits) == 0 ? 0 : 0xff;
     int phase = phase(bits) + SERVICE_BITS;
     for (int i = 0; i < psduBytes; i++) {
-      int value = pack(bits, SERVICE_BITS + 8 * i, 8);
+      int value = Bits.octet(bits, SERVICE_BITS + 8 * i);
       psdu[i] = (byte) (value ^ (BYTES[(phase + 8 * i) % PERIOD] & mask));
     }
     return psdu;
@@ -75,18 +75,10 @@ public final class Scrambler {
 
   /** The first seven SERVICE bits are zeros, so they show the sequence itself. */
   private static int seed(byte[] bits) {
-    return pack(bits, 0, STATE_BITS);
+    return Bits.octet(bits, 0) & 0x7f;
   }
 
   private static int phase(byte[] bits) {
     return PHASES[seed(bits)];
-  }
-
-  private static int pack(byte[] bits, int from, int count) {
-    int value = 0;
-    for (int bit = 0; bit < count; bit++) {
-      value |= bits[from + bit] << bit;
-    }
-    return value;
   }
 }

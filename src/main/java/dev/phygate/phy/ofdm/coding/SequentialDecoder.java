@@ -32,14 +32,21 @@ public final class SequentialDecoder {
     float threshold = 0;
     boolean second = false;
     for (int moves = MAX_MOVES_PER_BIT * count; moves > 0; moves--) {
-      int bit = ConvolutionalCode.bitThatExplains(register, soft[2 * depth], soft[2 * depth + 1]);
-      float ahead = score + STEP_REWARD;
-      if (bit < 0 || second || depth >= tail) {
-        float forZero = cost(soft, depth, register << 1);
-        float forOne = cost(soft, depth, (register << 1) | 1);
-        bit = depth < tail && (forOne < forZero) != second ? 1 : 0;
-        ahead -= bit == 1 ? forOne : forZero;
+      int clean = second ? 0 : followCleanBits(soft, bits, depth, tail, register, score);
+      if (clean > 0) {
+        depth += clean;
+        moves -= clean;
+        register = (registers[depth - 1] << 1) | bits[depth - 1];
+        boolean isNewGround = score < threshold + THRESHOLD_STEP;
+        score += clean * STEP_REWARD;
+        if (isNewGround) {
+          threshold += THRESHOLD_STEP * (int) ((score - threshold) / THRESHOLD_STEP);
+        }
       }
+      float forZero = cost(soft, depth, register << 1);
+      float forOne = cost(soft, depth, (register << 1) | 1);
+      int bit = depth < tail && (forOne < forZero) != second ? 1 : 0;
+      float ahead = score + STEP_REWARD - (bit == 1 ? forOne : forZero);
       if (ahead >= threshold) {
         if (score < threshold + THRESHOLD_STEP && ahead >= threshold + THRESHOLD_STEP) {
           threshold += THRESHOLD_STEP;
@@ -69,6 +76,29 @@ public final class SequentialDecoder {
       }
     }
     return false;
+  }
+
+  /**
+   * Steps ahead for as long as no soft value is contradicted, and returns how many steps it took.
+   */
+  private int followCleanBits(
+      float[] soft, byte[] bits, int from, int to, int firstRegister, float firstScore) {
+    int register = firstRegister;
+    float score = firstScore;
+    int depth = from;
+    for (; depth < to; depth++) {
+      int bit = ConvolutionalCode.bitThatExplains(register, soft[2 * depth], soft[2 * depth + 1]);
+      if (bit < 0) {
+        break;
+      }
+      scores[depth] = score;
+      registers[depth] = register;
+      triedBoth[depth] = false;
+      bits[depth] = (byte) bit;
+      register = (register << 1) | bit;
+      score += STEP_REWARD;
+    }
+    return depth - from;
   }
 
   /** The sum of the soft values that a branch contradicts. */

@@ -1,5 +1,6 @@
 package dev.phygate.phy.ofdm.format;
 
+import dev.phygate.phy.ofdm.coding.Bits;
 import dev.phygate.phy.ofdm.coding.ConvolutionalCode;
 import java.util.Arrays;
 
@@ -9,6 +10,7 @@ public final class Mapper {
       Arrays.stream(Modulation.values()).map(Modulation::points).toArray(float[][]::new);
 
   private final byte[] code = new byte[2 * OfdmMode.OFDM512.dataBitsPerSymbol];
+  private final byte[] interleaved = new byte[code.length + Long.BYTES];
 
   /**
    * Writes one symbol's grid.
@@ -22,19 +24,13 @@ public final class Mapper {
     float[] points = POINTS[mode.modulation.ordinal()];
     int[] places = mode.codePositions;
     int bitsPerPoint = mode.modulation.bits;
-    int next = 0;
-    for (int carrier : carriers.data) {
-      int label = code[places[next]];
-      if (bitsPerPoint > 1) {
-        label = (label << 1) | code[places[next + 1]];
-      }
-      if (bitsPerPoint > 2) {
-        label = (label << 2) | (code[places[next + 2]] << 1) | code[places[next + 3]];
-      }
-      if (bitsPerPoint > 4) {
-        label = (label << 2) | (code[places[next + 4]] << 1) | code[places[next + 5]];
-      }
-      next += bitsPerPoint;
+    for (int i = 0; i < places.length; i++) {
+      interleaved[i] = code[places[i]];
+    }
+    int[] data = carriers.data;
+    for (int point = 0; point < data.length; point++) {
+      int carrier = data[point];
+      int label = Bits.octet(interleaved, point * bitsPerPoint) & ((1 << bitsPerPoint) - 1);
       grid[offset + 2 * carrier] = points[2 * label];
       grid[offset + 2 * carrier + 1] = points[2 * label + 1];
     }

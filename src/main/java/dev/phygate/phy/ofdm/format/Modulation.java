@@ -17,13 +17,14 @@ public enum Modulation {
     unit = (float) (1 / Math.sqrt(meanPower));
   }
 
-  /** Every point as I then Q, indexed by its bits with the first one highest. */
+  /** Every point as I then Q, indexed by its bits with the first one lowest. */
   float[] points() {
     int quadratureBits = bits / 2;
     float[] points = new float[2 << bits];
     for (int label = 0; label < 1 << bits; label++) {
-      points[2 * label] = level(label >> quadratureBits, bits - quadratureBits);
-      points[2 * label + 1] = level(label & ((1 << quadratureBits) - 1), quadratureBits);
+      int firstHighest = Integer.reverse(label) >>> (Integer.SIZE - bits);
+      points[2 * label] = level(firstHighest >> quadratureBits, bits - quadratureBits);
+      points[2 * label + 1] = level(firstHighest & ((1 << quadratureBits) - 1), quadratureBits);
     }
     return points;
   }

@@ -95,12 +95,14 @@ public final class Observation {
     int from = Math.max(0, 2 * fromSample);
     int to = Math.min(iq.length, 2 * toSample);
     float peak = 0;
+    float nearPeak = 0;
     int atLimit = 0;
     for (int i = from; i < to; i++) {
       float size = Math.abs(iq[i]);
-      if (size >= CLIP_LEVEL * peak) {
+      if (size >= nearPeak) {
         atLimit = CLIP_LEVEL * size > peak ? 1 : atLimit + 1;
         peak = Math.max(peak, size);
+        nearPeak = CLIP_LEVEL * peak;
       }
     }
     return atLimit > NATURAL_PEAKS ? (double) atLimit / (to - from) : 0;
