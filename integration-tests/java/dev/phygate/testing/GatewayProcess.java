@@ -29,18 +29,26 @@ public final class GatewayProcess implements AutoCloseable {
     reader.start();
   }
 
-  /** Starts it with no forwarder, and returns once it is ready. */
-  public static GatewayProcess serve(Path site) throws Exception {
+  /** The start of a command line, with the options that the launcher gives this command. */
+  public static List<String> command(String name) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-Xmx256m", "-Xmn48m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
-    // These are the launcher's options for a gateway.
-    command.addAll(
-        List.of("-XX:FreqInlineSize=130", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6"));
+    if (name.equals("serve")) {
+      command.addAll(
+          List.of("-XX:FreqInlineSize=130", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6"));
+    }
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=info");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.phygate.cli.Main"));
-    command.addAll(List.of("serve", "--site", site.toString(), "--forwarder", "none"));
+    command.add(name);
+    return command;
+  }
+
+  /** Starts it with no forwarder, and returns once it is ready. */
+  public static GatewayProcess serve(Path site) throws Exception {
+    List<String> command = command("serve");
+    command.addAll(List.of("--site", site.toString(), "--forwarder", "none"));
     GatewayProcess gateway =
         new GatewayProcess(new ProcessBuilder(command).redirectErrorStream(true).start());
     try {

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.phygate.bench.BenchSite.Member;
 import dev.phygate.gateway.admin.SiteFolder;
+import dev.phygate.gateway.site.Site;
 import dev.phygate.ndn.DataPacket;
 import dev.phygate.ndn.Name;
+import dev.phygate.phy.ofdm.OfdmPhy;
 import dev.phygate.testing.GatewayProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,14 +112,39 @@ public final class Bench {
         BusyOperator operator = BusyOperator.start(bench.site(), gateway.log());
         PipelineLoad.Result inUse = load.pace(15 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
         BusyOperator.Done done = operator.stop();
+        report(plan.key() + "p50_in_use_ms", inUse.p50Ms());
         report(plan.key() + "p99_in_use_ms", inUse.p99Ms());
+        report(plan.key() + "sender_p99_in_use_ms", inUse.senderP99Ms());
         report(plan.key() + "enrolments_in_use", done.enrolments());
         report(plan.key() + "slowest_chart_ms", done.slowestChartMs());
         lost += calm.lost() + inUse.lost();
       }
+      if (plan.equals(USUAL)) {
+        busyChannel(load, bench.site());
+      }
       report(plan.key() + "refused", full.refused() + paced.refused());
       report(plan.key() + "lost", full.lost() + paced.lost());
       lost += cold.lost() + full.lost() + paced.lost();
+    }
+  }
+
+  /** The head starts cold, so its first seconds are counted apart. */
+  private void busyChannel(PipelineLoad load, Site site) throws Exception {
+    int perSecond = BusyChannel.OURS_PER_SECOND;
+    try (BusyChannel channel = new BusyChannel(site)) {
+      report("busy_share", channel.busyShare());
+      report("busy_cold_lost", load.pace(15 * perSecond, perSecond, channel).lost());
+      Duration headCpuBefore = channel.headCpu();
+      int ours = 20 * perSecond;
+      PipelineLoad.Result result = load.pace(ours, perSecond, channel);
+      report("busy_msps", ours / result.seconds() / perSecond * OfdmPhy.WIFI.sampleRateHz() / 1e6);
+      report("busy_lost", result.lost());
+      report("busy_p99_ms", result.p99Ms());
+      report("busy_gateway_cores", result.gatewayCpuMicros() * ours / 1e6 / result.seconds());
+      report(
+          "busy_head_cores",
+          channel.headCpu().minus(headCpuBefore).toMillis() / 1e3 / result.seconds());
+      lost += result.lost();
     }
   }
 

@@ -43,6 +43,7 @@ final class PipelineLoad implements AutoCloseable {
    * @param refused frames that were decided against, such as an owner's frame just outside its
    *     region
    * @param lost frames that got no reply, or whose capture did not come in time
+   * @param senderP99Ms how late the load itself was in sending, which is part of the latency
    * @param gatewayCpuMicros the processor time that the gateway's process used for each frame
    */
   record Result(
@@ -52,13 +53,24 @@ final class PipelineLoad implements AutoCloseable {
       double seconds,
       double p50Ms,
       double p99Ms,
+      double senderP99Ms,
       double gatewayCpuMicros) {
     double perSecond() {
       return acknowledged / seconds;
     }
   }
 
-  private record Shot(byte[] frame, EncodedBurst capture) {}
+  /** How a frame's samples reach the gateway. */
+  interface Route {
+    /** Does beforehand all that can be. Any thread may call it. */
+    Sending prepare(Samples samples);
+  }
+
+  interface Sending {
+    void send() throws IOException;
+  }
+
+  private record Shot(byte[] frame, Sending capture) {}
 
   private final List<Member> members;
   private final RadioHead head;
@@ -88,7 +100,7 @@ final class PipelineLoad implements AutoCloseable {
    * A frame that the channel ruins is sent again, as 802.11 would, so that any loss is the
    * gateway's.
    */
-  private Shot shot(long index) {
+  private Shot shot(long index, Route route) {
     Member member = members.get((int) (index % members.size()));
     long counter = 1 + index / members.size();
     byte[] frame =
@@ -104,42 +116,60 @@ final class PipelineLoad implements AutoCloseable {
     do {
       samples = member.hear(frame, random);
     } while (receivers.get().receive(samples).stream().noneMatch(Frame::crcOk));
-    return new Shot(frame, EncodedBurst.of(new Burst(0, samples)));
+    return new Shot(frame, route.prepare(samples));
+  }
+
+  private Sending asOneCapture(Samples samples) {
+    EncodedBurst capture = EncodedBurst.of(new Burst(0, samples));
+    return () -> head.send(capture);
   }
 
   /** Sends as fast as replies come. */
   Result saturate(int count) throws Exception {
-    return run(count, 0);
+    return run(count, 0, this::asOneCapture);
   }
 
   /** Sends at a steady rate. Latency counts from when each frame was due, so no stall is hidden. */
   Result pace(int count, double perSecond) throws Exception {
-    return run(count, (long) (1e9 / perSecond));
+    return pace(count, perSecond, this::asOneCapture);
   }
 
-  private Result run(int count, long gapNanos) throws Exception {
+  Result pace(int count, double perSecond, Route route) throws Exception {
+    return run(count, (long) (1e9 / perSecond), route);
+  }
+
+  private Result run(int count, long gapNanos, Route route) throws Exception {
     long first = next;
     next += count;
-    List<Shot> shots = IntStream.range(0, count).parallel().mapToObj(i -> shot(first + i)).toList();
+    List<Shot> shots =
+        IntStream.range(0, count).parallel().mapToObj(i -> shot(first + i, route)).toList();
     System.gc();
     AtomicLongArray dueNanos = new AtomicLongArray(count);
+    AtomicLongArray lateNanos = new AtomicLongArray(count);
     Semaphore window = new Semaphore(gapNanos == 0 ? MAX_OUTSTANDING : count);
     long began = System.nanoTime();
     CompletableFuture<Result> replies =
         CompletableFuture.supplyAsync(
-            () -> collect(first, dueNanos, window, began), task -> new Thread(task).start());
+            () -> collect(first, dueNanos, lateNanos, window, began),
+            task -> new Thread(task).start());
     for (int i = 0; i < count && window.tryAcquire(5, TimeUnit.SECONDS); i++) {
       dueNanos.set(i, gapNanos == 0 ? System.nanoTime() : began + i * gapNanos);
       while (dueNanos.get(i) - System.nanoTime() > 0) {
         LockSupport.parkNanos(dueNanos.get(i) - System.nanoTime());
       }
+      lateNanos.set(i, System.nanoTime() - dueNanos.get(i));
       socket.send(new DatagramPacket(shots.get(i).frame(), shots.get(i).frame().length));
-      head.send(shots.get(i).capture());
+      shots.get(i).capture().send();
     }
     return replies.get();
   }
 
-  private Result collect(long first, AtomicLongArray dueNanos, Semaphore window, long began) {
+  private Result collect(
+      long first,
+      AtomicLongArray dueNanos,
+      AtomicLongArray lateNanos,
+      Semaphore window,
+      long began) {
     int count = dueNanos.length();
     long[] latencies = new long[count];
     long cpuBefore = gatewayCpuNanos();
@@ -164,6 +194,7 @@ final class PipelineLoad implements AutoCloseable {
       // What is missing counts as lost.
     }
     Arrays.sort(latencies, 0, acknowledged);
+    long[] late = IntStream.range(0, count).mapToLong(lateNanos::get).sorted().toArray();
     return new Result(
         acknowledged,
         refused,
@@ -171,6 +202,7 @@ final class PipelineLoad implements AutoCloseable {
         (ended - began) / 1e9,
         latencies[acknowledged / 2] / 1e6,
         latencies[(int) (acknowledged * 0.99)] / 1e6,
+        late[(int) (count * 0.99)] / 1e6,
         (gatewayCpuNanos() - cpuBefore) / 1e3 / count);
   }
 

@@ -17,6 +17,7 @@ import dev.phygate.gateway.ingest.CaptureReader;
 import dev.phygate.gateway.ingest.Demodulators;
 import dev.phygate.gateway.ingest.HeardChannels;
 import dev.phygate.gateway.ingest.RadioFace;
+import dev.phygate.gateway.ingest.Triage;
 import dev.phygate.gateway.outcome.Decision;
 import dev.phygate.gateway.outcome.FrameOutcome;
 import dev.phygate.gateway.pipeline.DecisionLoop;
@@ -135,10 +136,12 @@ public final class Gateway implements AutoCloseable {
     EnrolmentAttempts attempts = new EnrolmentAttempts();
     Admission admission = new Admission(directory, attempts, log);
 
+    Triage triage = new Triage(directory, environment.ticker());
     Demodulators demodulators =
         keep(
             new Demodulators(
-                () -> new CaptureReader(admission, directory, site.settings(), log, metrics),
+                () ->
+                    new CaptureReader(triage, admission, directory, site.settings(), log, metrics),
                 metrics,
                 log));
     deviceFace =

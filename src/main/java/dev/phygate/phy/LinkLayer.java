@@ -1,6 +1,7 @@
 package dev.phygate.phy;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The addresses and headers of a physical layer's frames. Several physical layers may share one.
@@ -20,6 +21,14 @@ public interface LinkLayer {
    * Reads a frame's bytes, without checking their checksum. It throws nothing, whatever they are.
    */
   Optional<LinkFrame> read(byte[] psdu);
+
+  /**
+   * Whether a frame that opens with these bytes could hold a reading: either in a payload that
+   * {@link #read} would find, or because its transmitter is a device.
+   */
+  default boolean mayHoldReading(byte[] opening, Predicate<String> isDevice) {
+    return true;
+  }
 
   /**
    * The frame in which a simulated sensor sends a payload, with its checksum.

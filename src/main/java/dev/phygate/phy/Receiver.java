@@ -18,6 +18,11 @@ public interface Receiver {
    */
   List<Frame> receive(Burst burst);
 
+  /** As {@link #receive(Burst)}, but it may leave out frames that the filter does not want. */
+  default List<Frame> receive(Burst burst, FrameFilter filter) {
+    return receive(burst);
+  }
+
   default List<Frame> receive(Samples samples) {
     return receive(new Burst(0, samples));
   }

@@ -81,7 +81,8 @@ public final class TemplateTable implements TemplateStore {
 
   @Override
   public void update(long device, Phy phy, String head, Template template) {
-    database.update(
+    database.updateSoon(
+        "templates",
         "UPDATE templates SET phy = ?1, template = ?4 WHERE device = ?2 AND head = ?3 AND "
             + ON_PHY,
         phy.name(),

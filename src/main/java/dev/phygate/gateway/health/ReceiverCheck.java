@@ -14,7 +14,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
-/** Notices a radio head that is connected, but whose receiver gives nothing of use. */
+/** Notices a radio head that is connected, but that loses samples or gives nothing of use. */
 public final class ReceiverCheck implements Check {
   private static final double MAX_CLIPPING = 0.01;
   private static final double MIN_SHARE_OF_SAMPLES = 0.9;
@@ -31,10 +31,14 @@ public final class ReceiverCheck implements Check {
   /** A head's counts when a frame from it last decoded, or when it connected. */
   private record Mark(long decoded, long captures, long nanos) {}
 
+  /** A head's count of lost bursts when it last rose. */
+  private record Loss(long bursts, long nanos) {}
+
   private final Supplier<List<HeadStatus>> heads;
   private final ToLongFunction<String> decodedAt;
   private final LongSupplier ticker;
   private final Map<String, Mark> marks = new HashMap<>();
+  private final Map<String, Loss> losses = new HashMap<>();
 
   public ReceiverCheck(
       Supplier<List<HeadStatus>> heads, ToLongFunction<String> decodedAt, LongSupplier ticker) {
@@ -50,6 +54,7 @@ public final class ReceiverCheck implements Check {
     faults.observeHeads(Alarm.RADIO_STALLED, find(connected, ReceiverCheck::stall), Duration.ZERO);
     faults.observeHeads(Alarm.RADIO_CLIPPING, find(connected, ReceiverCheck::clipping), LASTING);
     faults.observeHeads(Alarm.RADIO_OVERRUN, find(connected, ReceiverCheck::overrun), LASTING);
+    faults.observeHeads(Alarm.RADIO_DROPPING, find(connected, this::dropping), Duration.ZERO);
     faults.observeHeads(Alarm.RADIO_UNDECODABLE, find(connected, this::undecodable), Duration.ZERO);
   }
 
@@ -88,6 +93,21 @@ public final class ReceiverCheck implements Check {
 
   private static Optional<ReceiverReport> flowing(HeadStatus head) {
     return head.receiver().filter(report -> report.live() && !report.isStalled());
+  }
+
+  /**
+   * Any burst may have held a reading, so one loss is reported, until a minute passes with none.
+   */
+  private Optional<String> dropping(HeadStatus head) {
+    long now = ticker.getAsLong();
+    Loss last = losses.get(head.name());
+    if (head.lost() > (last == null ? 0 : last.bursts())) {
+      last = new Loss(head.lost(), now);
+      losses.put(head.name(), last);
+    }
+    return last != null && now - last.nanos() < LASTING.toNanos()
+        ? Optional.of("has lost " + head.lost() + " bursts since the gateway started")
+        : Optional.empty();
   }
 
   private Optional<String> undecodable(HeadStatus head) {

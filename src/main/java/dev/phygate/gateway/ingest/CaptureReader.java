@@ -1,5 +1,6 @@
 package dev.phygate.gateway.ingest;
 
+
 import dev.phygate.fingerprint.Features;
 import dev.phygate.gateway.directory.Directory;
 import dev.phygate.gateway.directory.KnownDevice;
@@ -27,6 +28,8 @@ import java.util.Map;
  * costs as little as it can. Each thread needs its own.
  */
 public final class CaptureReader {
+
+  private final Triage triage;
   private final Admission admission;
   private final Directory directory;
   private final Settings settings;
@@ -34,7 +37,10 @@ public final class CaptureReader {
   private final Metrics metrics;
   private final Map<Phy, Receiver> receivers = new HashMap<>();
 
+  private boolean passedOver;
+
   public CaptureReader(
+      Triage triage,
       Admission admission,
       Directory directory,
       Settings settings,
@@ -45,6 +51,7 @@ public final class CaptureReader {
     this.settings = settings;
     this.log = log;
     this.metrics = metrics;
+    this.triage = triage;
   }
 
   List<ReceivedCopy> read(Capture capture, CaptureJob job) {
@@ -74,9 +81,15 @@ public final class CaptureReader {
 
   private List<Frame> demodulate(Phy phy, Capture capture) {
     long began = metrics.startTiming();
-    List<Frame> frames = receivers.computeIfAbsent(phy, Phy::newReceiver).receive(capture.burst());
+    passedOver = false;
+    List<Frame> frames =
+        receivers
+            .computeIfAbsent(phy, Phy::newReceiver)
+            .receive(capture.burst(), (opening, bytes) -> isWorthDecoding(phy, opening, bytes));
     metrics.time(Metrics.Timing.DEMODULATE, began);
-    if (frames.isEmpty()) {
+    if (passedOver) {
+      metrics.drop("strangers_frames");
+    } else if (frames.isEmpty()) {
       metrics.drop("no_frame_in_capture");
     }
     for (Frame frame : frames) {
@@ -87,6 +100,12 @@ public final class CaptureReader {
       }
     }
     return frames;
+  }
+
+  private boolean isWorthDecoding(Phy phy, byte[] opening, int frameBytes) {
+    boolean worth = triage.isWorthDecoding(phy, opening, frameBytes);
+    passedOver |= !worth;
+    return worth;
   }
 
   private List<Claim> claims(LinkFrame content, Phy phy, String head) {

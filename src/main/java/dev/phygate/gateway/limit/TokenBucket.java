@@ -15,12 +15,16 @@ public final class TokenBucket {
   }
 
   public boolean take(long nowNanos) {
+    return take(1, nowNanos);
+  }
+
+  public boolean take(double amount, long nowNanos) {
     tokens = Math.min(burst, tokens + (nowNanos - filledNanos) * perNano);
     filledNanos = nowNanos;
-    if (tokens < 1) {
+    if (tokens < amount) {
       return false;
     }
-    tokens--;
+    tokens -= amount;
     return true;
   }
 }

@@ -18,7 +18,7 @@ public final class DecisionLoop implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger("phygate");
 
   /** Lets the next group form, and lets a command in another process take the write lock. */
-  private static final long PAUSE_AFTER_COMMIT_NANOS = 1_000_000;
+  private static final long PAUSE_NANOS = 1_000_000;
 
   private final Pipeline pipeline;
   private final BatchCommitter committer;
@@ -76,8 +76,7 @@ public final class DecisionLoop implements AutoCloseable {
   }
 
   private void step() throws InterruptedException {
-    int decided = pipeline.step();
-    if (decided == 0) {
+    if (pipeline.step() == 0) {
       committer.refresh();
     }
     housekeeping.runIfDue();
@@ -85,9 +84,7 @@ public final class DecisionLoop implements AutoCloseable {
     for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
       errand.run();
     }
-    if (decided > 0) {
-      LockSupport.parkNanos(PAUSE_AFTER_COMMIT_NANOS);
-    }
+    LockSupport.parkNanos(PAUSE_NANOS);
   }
 
   @Override

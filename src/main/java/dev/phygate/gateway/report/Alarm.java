@@ -43,6 +43,10 @@ public enum Alarm {
       Severity.WARNING,
       "A receiver loses samples",
       "Check its stated sample rate, its USB port or network, and the load on its machine."),
+  RADIO_DROPPING(
+      Severity.WARNING,
+      "A radio head drops bursts",
+      "Check the load on its machine and on the gateway's, and the network between them."),
   RADIO_UNDECODABLE(
       Severity.WARNING,
       "Nothing from a radio head decodes",

@@ -54,6 +54,7 @@ public final class Metrics {
           "internal_error",
           "no_frame_in_capture",
           "reply_queue_full",
+          "strangers_frames",
           "waiting_frames_full");
 
   private final LongSupplier ticker;

@@ -13,7 +13,7 @@ import java.util.List;
  * </pre>
  */
 public final class Aggregate {
-  static final int DELIMITER_BYTES = 4;
+  public static final int DELIMITER_BYTES = 4;
   public static final byte SIGNATURE = 0x4e;
 
   /** One MPDU and its place in the PSDU. */

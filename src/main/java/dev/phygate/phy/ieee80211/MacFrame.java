@@ -24,6 +24,7 @@ public final class MacFrame {
   }
 
   static final int HEADER_BYTES = 24;
+  static final int MAX_HEADER_BYTES = 36;
 
   private static final int TRANSMITTER_OFFSET = 10;
   private static final int SEQUENCE_OFFSET = 22;
@@ -108,12 +109,11 @@ public final class MacFrame {
    * each such subframe of an A-MSDU. Encrypted and fragmented frames have none.
    */
   public List<byte[]> payloads() {
-    boolean fragment = hasFlags(MORE_FRAGMENTS_FLAG) || (sequenceControl() & 0xf) != 0;
-    if (type() == Type.MANAGEMENT && subtype() == ACTION_SUBTYPE && !isProtected() && !fragment) {
-      return EspNow.unwrap(body()).stream().toList();
-    }
-    if (!isData() || isProtected() || fragment) {
+    if (!mayHavePayloads() || (sequenceControl() & 0xf) != 0) {
       return List.of();
+    }
+    if (type() == Type.MANAGEMENT) {
+      return EspNow.unwrap(body()).stream().toList();
     }
     if (!hasQos() || (mpdu[addressesEnd()] & AMSDU_QOS_BIT) == 0) {
       return Encapsulation.unwrap(mpdu, headerBytes(), bodyEnd()).map(List::of).orElse(List.of());
@@ -130,6 +130,12 @@ public final class MacFrame {
       subframe += (SUBFRAME_HEADER_BYTES + length + 3) & ~3;
     }
     return payloads;
+  }
+
+  /** Whether its first two bytes allow any {@link #payloads}. */
+  boolean mayHavePayloads() {
+    boolean isAction = type() == Type.MANAGEMENT && subtype() == ACTION_SUBTYPE;
+    return (isAction || isData()) && !isProtected() && !hasFlags(MORE_FRAGMENTS_FLAG);
   }
 
   private int headerBytes() {

@@ -3,7 +3,9 @@ package dev.phygate.phy.ieee80211;
 import dev.phygate.phy.LinkFrame;
 import dev.phygate.phy.LinkLayer;
 import dev.phygate.phy.MacAddress;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** 802.11's link layer. */
 public final class WifiLink implements LinkLayer {
@@ -34,6 +36,17 @@ public final class WifiLink implements LinkLayer {
                     frame.payloads(),
                     frame.isFromDistributionSystem(),
                     frame.retry()));
+  }
+
+  @Override
+  public boolean mayHoldReading(byte[] opening, Predicate<String> isDevice) {
+    return MacFrame.parse(Arrays.copyOf(opening, MacFrame.MAX_HEADER_BYTES + Fcs.BYTES))
+        .filter(
+            frame ->
+                (frame.mayHavePayloads() && !frame.isFromDistributionSystem())
+                    || (frame.isData()
+                        && isDevice.test(frame.transmitter().orElseThrow().toString())))
+        .isPresent();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.phygate.phy.ofdm;
 import dev.phygate.fingerprint.Features;
 import dev.phygate.iq.burst.Burst;
 import dev.phygate.phy.Frame;
+import dev.phygate.phy.FrameFilter;
 import dev.phygate.phy.Mode;
 import dev.phygate.phy.Receiver;
 import dev.phygate.phy.ofdm.estimate.FeatureEstimator;
@@ -31,7 +32,12 @@ final class OfdmReceiver implements Receiver {
 
   @Override
   public List<Frame> receive(Burst burst) {
-    return search.receive(burst).stream()
+    return receive(burst, FrameFilter.EVERY_FRAME);
+  }
+
+  @Override
+  public List<Frame> receive(Burst burst, FrameFilter filter) {
+    return search.receive(burst, filter).stream()
         .<Frame>map(mpdu -> new OfdmFrame(mpdu, burst.mixed()))
         .toList();
   }

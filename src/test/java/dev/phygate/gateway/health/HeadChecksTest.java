@@ -120,6 +120,24 @@ class HeadChecksTest {
   }
 
   @Test
+  void droppedBurstsAreAWarningUntilAMinutePassesWithNoMore() {
+    for (long lost : new long[] {3, 5}) {
+      InetSocketAddress from = new InetSocketAddress(0);
+      heads =
+          List.of(
+              new HeadStatus(
+                  "roof", from, Instant.EPOCH, State.LISTENING, 0, lost, Optional.empty()),
+              listening("hall", true, 1, 0));
+      watching.run(receivers, MINUTE.minusSeconds(1));
+      assertThat(watching.faults.present()).map(Fault::head).containsExactly("roof");
+    }
+    assertThat(watching.alarms()).containsExactly("radio_dropping roof");
+
+    watching.run(receivers, Duration.ofSeconds(2));
+    assertThat(watching.faults.present()).isEmpty();
+  }
+
+  @Test
   void aHeadWhoseCapturesNeverDecodeIsNamedThoughAnotherWorks() {
     for (int minute = 0; minute < 5; minute++) {
       assertThat(watching.alarms()).isEmpty();

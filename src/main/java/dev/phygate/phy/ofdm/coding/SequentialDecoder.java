@@ -20,19 +20,31 @@ public final class SequentialDecoder {
 
   /** Decodes {@code count} bits, tail included, and says whether it reached the end. */
   public boolean decode(float[] soft, int count, byte[] bits) {
+    return decode(soft, count, count - ConvolutionalCode.TAIL_BITS, bits);
+  }
+
+  /** The same for the first bits of a longer field. The last few of them may be wrong. */
+  public boolean decodeStart(float[] soft, int count, byte[] bits) {
+    return decode(soft, count, count, bits);
+  }
+
+  private boolean decode(float[] soft, int count, int tail, byte[] bits) {
     if (scores.length <= count) {
       scores = new float[count + 1];
       registers = new int[count + 1];
       triedBoth = new boolean[count + 1];
     }
-    int tail = count - ConvolutionalCode.TAIL_BITS;
+
     int depth = 0;
     int register = 0;
     float score = 0;
     float threshold = 0;
     boolean second = false;
     for (int moves = MAX_MOVES_PER_BIT * count; moves > 0; moves--) {
-      int clean = second ? 0 : followCleanBits(soft, bits, depth, tail, register, score);
+      int clean =
+          second
+              ? 0
+              : followCleanBits(soft, bits, depth, Math.min(tail, count - 1), register, score);
       if (clean > 0) {
         depth += clean;
         moves -= clean;
@@ -104,7 +116,9 @@ public final class SequentialDecoder {
   /** The sum of the soft values that a branch contradicts. */
   private static float cost(float[] soft, int step, int register) {
     int pair = ConvolutionalCode.output(register);
-    return Math.max(0, soft[2 * step] * (1 - 2 * (pair & 1)))
-        + Math.max(0, soft[2 * step + 1] * (1 - (pair & 2)));
+    float first = soft[2 * step] * (1 - 2 * (pair & 1));
+    float second = soft[2 * step + 1] * (1 - (pair & 2));
+    // Half of x + |x| is max(0, x), which is many times slower.
+    return ((first + Math.abs(first)) + (second + Math.abs(second))) / 2;
   }
 }

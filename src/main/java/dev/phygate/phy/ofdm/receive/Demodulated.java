@@ -2,6 +2,7 @@ package dev.phygate.phy.ofdm.receive;
 
 import dev.phygate.phy.ofdm.format.OfdmMode;
 import dev.phygate.phy.ofdm.format.SignalHeader;
+import java.util.Arrays;
 
 /**
  * The symbols of one frame as they were heard, kept so that its fingerprint can be estimated later.
@@ -18,18 +19,18 @@ final class Demodulated {
   final int knownRows;
 
   /** Each row's grid, before equalisation. */
-  final float[] grids;
+  float[] grids = {};
 
   /** Where each row's transform began. */
-  final int[] windows;
+  int[] windows = {};
 
   /** Each row's phase in radians, and how many samples late its window was, by its pilots. */
-  final double[] phases;
+  double[] phases = {};
 
-  final double[] lateness;
+  double[] lateness = {};
 
   /** The data field, still scrambled, one bit a byte. */
-  final byte[] bits;
+  byte[] bits = {};
 
   /** The data symbols whose bits are all known: not the last, if its padding is not standard. */
   int knownSymbols;
@@ -41,12 +42,18 @@ final class Demodulated {
     this.signalField = signalField;
     this.image = image;
     knownRows = header.mode().family() == OfdmMode.Family.LEGACY ? 3 : 1;
-    int rows = knownRows + header.dataSymbols();
-    grids = new float[offset(rows)];
-    windows = new int[rows];
-    phases = new double[rows];
-    lateness = new double[rows];
-    bits = new byte[header.dataSymbols() * header.mode().dataBitsPerSymbol];
+  }
+
+  /** Makes room for this many data symbols. Most of a frame that is not wanted never needs any. */
+  void reserve(int dataSymbols) {
+    int rows = knownRows + dataSymbols;
+    if (rows > windows.length) {
+      grids = Arrays.copyOf(grids, offset(rows));
+      windows = Arrays.copyOf(windows, rows);
+      phases = Arrays.copyOf(phases, rows);
+      lateness = Arrays.copyOf(lateness, rows);
+      bits = Arrays.copyOf(bits, dataSymbols * header.mode().dataBitsPerSymbol);
+    }
   }
 
   int offset(int row) {

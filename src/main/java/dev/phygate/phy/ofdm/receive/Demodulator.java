@@ -1,5 +1,6 @@
 package dev.phygate.phy.ofdm.receive;
 
+import dev.phygate.phy.FrameFilter;
 import dev.phygate.phy.ieee80211.Aggregate;
 import dev.phygate.phy.ofdm.coding.ConvolutionalCode;
 import dev.phygate.phy.ofdm.coding.Scrambler;
@@ -9,6 +10,7 @@ import dev.phygate.phy.ofdm.format.Carriers;
 import dev.phygate.phy.ofdm.format.OfdmMode;
 import dev.phygate.phy.ofdm.format.Preamble;
 import dev.phygate.phy.ofdm.format.SignalHeader;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,13 @@ final class Demodulator {
 
   /** 802.11n shifts the preamble by at most 200 ns. */
   private static final int MAX_CYCLIC_SHIFT = 4;
+
+  /** What a filter is shown, and enough after it for a decoder to be sure of that. */
+  private static final int OPENING_BYTES =
+      Aggregate.DELIMITER_BYTES + FrameFilter.OPENING_BYTES + 16;
+
+  /** So short a frame costs little more to decode than its opening does. */
+  private static final int MAX_UNFILTERED_BYTES = 2 * OPENING_BYTES;
 
   private final SymbolReader reader = new SymbolReader();
   private final Equalizer equalizer = new Equalizer();
@@ -32,16 +41,28 @@ final class Demodulator {
     return headerReader.read(lock);
   }
 
-  /** Demodulates the frame whose header was read last: one MPDU, or each one of an aggregate. */
-  List<DecodedMpdu> readData(PreambleLock lock, SignalHeader.Supported header, long streamOffset) {
+  /**
+   * Demodulates the frame whose header was read last: one MPDU, each one of an aggregate, or none
+   * if the filter does not want the first.
+   */
+  List<DecodedMpdu> readData(
+      PreambleLock lock, SignalHeader.Supported header, long streamOffset, FrameFilter filter) {
+    boolean asks = header.psduBytes() > MAX_UNFILTERED_BYTES && filter != FrameFilter.EVERY_FRAME;
+    int first = asks ? header.mode().dataSymbols(OPENING_BYTES) : header.dataSymbols();
     Demodulated symbols =
         new Demodulated(lock, header, headerReader.signalField, headerReader.image);
+    symbols.reserve(first);
     if (header.mode().family() == OfdmMode.Family.LEGACY) {
       keepLegacyPreamble(symbols);
     } else {
       train(symbols);
     }
-    readSymbols(symbols);
+    readSymbols(symbols, 0, first);
+    if (asks && !isWanted(symbols, filter)) {
+      return List.of();
+    }
+    symbols.reserve(header.dataSymbols());
+    readSymbols(symbols, first, header.dataSymbols());
     return decode(symbols).stream()
         .map(part -> new DecodedMpdu(symbols, part, streamOffset))
         .toList();
@@ -96,15 +117,14 @@ final class Demodulator {
     return (int) Math.max(0, Math.min(MAX_CYCLIC_SHIFT, shift));
   }
 
-  private void readSymbols(Demodulated symbols) {
+  private void readSymbols(Demodulated symbols, int from, int to) {
     OfdmMode mode = symbols.header.mode();
     if (soft.length < 2 * symbols.bits.length) {
-      soft = new float[2 * symbols.bits.length];
+      soft = Arrays.copyOf(soft, 2 * symbols.bits.length);
     }
-    int nominal = symbols.windows[symbols.knownRows - 1];
-    for (int row = symbols.knownRows; row < symbols.windows.length; row++) {
-      int symbol = row - symbols.knownRows;
-      nominal += mode.symbolSamples();
+    for (int symbol = from; symbol < to; symbol++) {
+      int row = symbols.knownRows + symbol;
+      int nominal = symbols.windows[symbols.knownRows - 1] + (symbol + 1) * mode.symbolSamples();
       // The window follows the transmitter's clock in whole samples; the equaliser does the rest.
       double delay = equalizer.advance(mode.symbolSamples());
       int slip = (int) Math.rint(Math.max(-row, Math.min(row, delay)));
@@ -115,6 +135,24 @@ final class Demodulator {
       symbols.phases[row] = equalizer.phaseRadians();
       symbols.lateness[row] = slip - equalizer.delaySamples();
     }
+  }
+
+  /** The quick decoder is sometimes wrong, so only Viterbi's can have a frame turned down. */
+  private boolean isWanted(Demodulated symbols, FrameFilter filter) {
+    int count = Scrambler.SERVICE_BITS + 8 * OPENING_BYTES;
+    int frameBytes = symbols.header.psduBytes();
+    if (sequential.decodeStart(soft, count, symbols.bits)
+        && filter.wants(opening(symbols), frameBytes)) {
+      return true;
+    }
+    viterbi.decode(soft, count, symbols.bits);
+    return filter.wants(opening(symbols), frameBytes);
+  }
+
+  private static byte[] opening(Demodulated symbols) {
+    int from = symbols.header.aggregate() ? Aggregate.DELIMITER_BYTES : 0;
+    byte[] start = Scrambler.descramble(symbols.bits, from + FrameFilter.OPENING_BYTES);
+    return Arrays.copyOfRange(start, from, start.length);
   }
 
   private List<Aggregate.Part> decode(Demodulated symbols) {

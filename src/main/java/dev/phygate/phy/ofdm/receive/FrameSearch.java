@@ -2,6 +2,7 @@ package dev.phygate.phy.ofdm.receive;
 
 import dev.phygate.dsp.Samples;
 import dev.phygate.iq.burst.Burst;
+import dev.phygate.phy.FrameFilter;
 import dev.phygate.phy.ofdm.format.OfdmMode;
 import dev.phygate.phy.ofdm.format.Preamble;
 import dev.phygate.phy.ofdm.format.SignalHeader;
@@ -40,11 +41,11 @@ public final class FrameSearch {
     this.foreignKind = foreignKind;
   }
 
-  public List<DecodedMpdu> receive(Burst burst) {
-    Findings findings = search(burst, burst.samples());
+  public List<DecodedMpdu> receive(Burst burst, FrameFilter filter) {
+    Findings findings = search(burst, burst.samples(), filter);
     Samples cleaned = findings.isDoubtful(burst) ? notch.apply(burst.samples()) : null;
     if (cleaned != null) {
-      Findings again = search(burst, cleaned);
+      Findings again = search(burst, cleaned, filter);
       findings = again.goodFrames() > findings.goodFrames() ? again : findings;
     }
     findings.unsupported.forEach(kind -> unsupported.merge(kind, 1L, Long::sum));
@@ -76,7 +77,7 @@ public final class FrameSearch {
     }
   }
 
-  private Findings search(Burst burst, Samples samples) {
+  private Findings search(Burst burst, Samples samples, FrameFilter filter) {
     Findings findings = new Findings();
     long rereadBudget = (long) MAX_REREADS * samples.count();
     PreambleLock lock = first(samples);
@@ -84,8 +85,10 @@ public final class FrameSearch {
       int resume = lock.start() + Preamble.SIGNAL_START;
       SignalHeader.Supported header =
           burst.owns(lock.start()) ? admit(lock, demodulator.readHeader(lock), findings) : null;
-      if (header != null) {
-        List<DecodedMpdu> decoded = demodulator.readData(lock, header, burst.start());
+      List<DecodedMpdu> decoded =
+          header == null ? List.of() : demodulator.readData(lock, header, burst.start(), filter);
+      // The search goes on inside a frame that was not wanted, where a stronger one may begin.
+      if (header != null && !decoded.isEmpty()) {
         findings.frames.addAll(decoded);
         boolean trusted = decoded.stream().anyMatch(DecodedMpdu::crcOk);
         rereadBudget -= trusted ? 0 : header.frameSamples();

@@ -1,11 +1,13 @@
 package dev.phygate.phy.ofdm.receive;
 
 import dev.phygate.dsp.Phasors;
+import dev.phygate.dsp.Power;
 import dev.phygate.dsp.Samples;
 import dev.phygate.phy.ofdm.format.Preamble;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.jtransforms.utils.CommonUtils;
 
 /**
  * Removes one steady tone from a burst: a receiver's spur, or its DC after the recording was moved
@@ -21,13 +23,26 @@ final class Notch {
   /** The tone is averaged over this many samples on each side: a notch about 10 kHz wide. */
   private static final int REACH_SAMPLES = 1024;
 
+  /** A radio head leaves more noise than this before a burst's first frame. */
+  private static final int MARGIN_SAMPLES = 128;
+
+  private static final FloatFFT_1D MARGIN_FFT = new FloatFFT_1D(2 * MARGIN_SAMPLES);
+
+  /** The noise in a margin passes this multiple of its spectrum's mean in 3% of bursts. */
+  private static final double MIN_MARGIN_PROMINENCE = 9;
+
+  static {
+    // Handing parts of so small a transform to the library's threads only slows it.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(8 * SEARCH_SAMPLES);
+  }
+
   private final float[] spectrum = new float[4 * SEARCH_SAMPLES];
 
   /**
    * A copy of the samples without their DC and their strongest tone, or null if none stands out.
    */
   @Nullable Samples apply(Samples samples) {
-    if (samples.count() < Preamble.SIGNAL_END) {
+    if (samples.count() < Preamble.SIGNAL_END || marginRulesOutTone(samples)) {
       return null;
     }
     Samples centred = lessMean(samples);
@@ -35,15 +50,45 @@ final class Notch {
     return Double.isNaN(radiansPerSample) ? null : without(centred, radiansPerSample);
   }
 
+  /**
+   * A steady tone is there before the frame too. Looking for it there is quick, and is not misled
+   * by the peaks of the frame's own spectrum. It tells nothing if the burst does not start quietly.
+   */
+  private boolean marginRulesOutTone(Samples samples) {
+    Samples start = lessMean(samples.slice(0, Math.min(samples.count(), SEARCH_SAMPLES)));
+    Arrays.fill(spectrum, 0, 4 * MARGIN_SAMPLES, 0);
+    System.arraycopy(start.iq(), 0, spectrum, 0, 2 * MARGIN_SAMPLES);
+    MARGIN_FFT.complexForward(spectrum);
+    double peak = 0;
+    double mean = 0;
+    for (int bin = 0; bin < 2 * MARGIN_SAMPLES; bin++) {
+      peak = power(bin) > peak ? power(bin) : peak;
+      mean += power(bin) / (2 * MARGIN_SAMPLES);
+    }
+    return startsQuietly(start) && peak < MIN_MARGIN_PROMINENCE * mean;
+  }
+
+  /** Whether the margin's end is no louder than its start, and a frame comes after it. */
+  private static boolean startsQuietly(Samples samples) {
+    int part = MARGIN_SAMPLES / 4;
+    double noise = Power.aboutMean(samples.iq(), 0, 3 * part);
+    return Power.aboutMean(samples.iq(), 3 * part, part) < 2 * noise
+        && Power.aboutMean(samples.iq(), 0, samples.count()) > 2 * noise;
+  }
+
   private static Samples lessMean(Samples samples) {
     float[] iq = samples.iq().clone();
-    double[] sums = new double[2];
-    for (int i = 0; i < iq.length; i++) {
-      sums[i & 1] += iq[i];
+    double sumI = 0;
+    double sumQ = 0;
+    for (int i = 0; i < iq.length; i += 2) {
+      sumI += iq[i];
+      sumQ += iq[i + 1];
     }
-    float[] means = {(float) (sums[0] / samples.count()), (float) (sums[1] / samples.count())};
-    for (int i = 0; i < iq.length; i++) {
-      iq[i] -= means[i & 1];
+    float meanI = (float) (sumI / samples.count());
+    float meanQ = (float) (sumQ / samples.count());
+    for (int i = 0; i < iq.length; i += 2) {
+      iq[i] -= meanI;
+      iq[i + 1] -= meanQ;
     }
     return new Samples(iq);
   }

@@ -1,0 +1,40 @@
+package dev.phygate.gateway.ingest;
+
+import dev.phygate.gateway.directory.Directory;
+import dev.phygate.gateway.limit.TokenBucket;
+import dev.phygate.phy.Address;
+import dev.phygate.phy.Phy;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+
+/**
+ * Says by a frame's first bytes whether to decode the rest. A frame that may hold a reading always
+ * is. Other people's are decoded up to a fixed rate, so that an operator can find new devices among
+ * them, and so that a quiet channel is heard whole. It is thread-safe.
+ */
+public final class Triage {
+  /** This takes a few percent of one core. */
+  private static final int STRANGERS_BYTES_PER_SECOND = 50_000;
+
+  private static final int STRANGERS_BURST_BYTES = 100_000;
+
+  private final Directory directory;
+  private final LongSupplier ticker;
+  private final TokenBucket strangersBytes;
+
+  public Triage(Directory directory, LongSupplier ticker) {
+    this.directory = directory;
+    this.ticker = ticker;
+    this.strangersBytes =
+        new TokenBucket(STRANGERS_BYTES_PER_SECOND, STRANGERS_BURST_BYTES, ticker.getAsLong());
+  }
+
+  boolean isWorthDecoding(Phy phy, byte[] opening, int frameBytes) {
+    Predicate<String> isDevice = from -> directory.withAddress(new Address(phy, from)) != null;
+    return phy.link().mayHoldReading(opening, isDevice) || hasRoomForStranger(frameBytes);
+  }
+
+  private synchronized boolean hasRoomForStranger(int frameBytes) {
+    return strangersBytes.take(frameBytes, ticker.getAsLong());
+  }
+}
