@@ -38,6 +38,7 @@ public final class GatewayProcess implements AutoCloseable {
     if (name.equals("serve")) {
       command.addAll(
           List.of("-XX:FreqInlineSize=130", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6"));
+      command.add("-XX:TieredCompileTaskTimeout=60000");
     }
     command.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=info");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "dev.phygate.cli.Main"));

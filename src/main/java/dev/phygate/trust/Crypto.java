@@ -8,15 +8,18 @@ import java.security.Provider;
 import java.security.Signature;
 import java.util.EnumMap;
 import java.util.Map;
+import javax.crypto.Cipher;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 
 /**
- * The provider behind every signature: Corretto's native code where it loads, else Bouncy Castle.
- * The system property {@code phygate.crypto=portable} chooses Bouncy Castle anywhere.
+ * The provider behind every signature and the radio link's cipher: Corretto's native code where it
+ * loads, else Bouncy Castle. The system property {@code phygate.crypto=portable} chooses Bouncy
+ * Castle anywhere.
  */
-final class Crypto {
+public final class Crypto {
   static final Provider PROVIDER = choose();
 
+  private static final String AES_GCM = "AES/GCM/NoPadding";
   private static final ThreadLocal<Map<KeyType, Signature>> SIGNATURES =
       ThreadLocal.withInitial(() -> new EnumMap<>(KeyType.class));
 
@@ -28,6 +31,13 @@ final class Crypto {
       return AmazonCorrettoCryptoProvider.INSTANCE;
     }
     return new BouncyCastleProvider();
+  }
+
+  /** A new AES-GCM cipher. Where the native code does not load, the JDK's is the faster. */
+  public static Cipher newAesGcm() throws GeneralSecurityException {
+    return PROVIDER instanceof AmazonCorrettoCryptoProvider
+        ? Cipher.getInstance(AES_GCM, PROVIDER)
+        : Cipher.getInstance(AES_GCM);
   }
 
   /** This thread's engine, which the caller initialises with its key. */

@@ -1,6 +1,5 @@
 package dev.phygate.gateway.ingest;
 
-
 import dev.phygate.fingerprint.Features;
 import dev.phygate.gateway.directory.Directory;
 import dev.phygate.gateway.directory.KnownDevice;
@@ -10,6 +9,7 @@ import dev.phygate.gateway.outcome.FrameOutcome;
 import dev.phygate.gateway.report.DecisionLog;
 import dev.phygate.gateway.report.Metrics;
 import dev.phygate.gateway.site.Settings;
+import dev.phygate.iq.burst.Burst;
 import dev.phygate.link.device.DeviceFrame;
 import dev.phygate.link.radio.Capture;
 import dev.phygate.phy.Address;
@@ -29,6 +29,9 @@ import java.util.Map;
  */
 public final class CaptureReader {
 
+  private static final int MAX_REUSED_SAMPLES = 8192;
+  private static final int MAX_REUSED_ARRAYS = 16;
+
   private final Triage triage;
   private final Admission admission;
   private final Directory directory;
@@ -37,6 +40,7 @@ public final class CaptureReader {
   private final Metrics metrics;
   private final Map<Phy, Receiver> receivers = new HashMap<>();
 
+  private final Map<Integer, float[]> arrays = new HashMap<>();
   private boolean passedOver;
 
   public CaptureReader(
@@ -85,7 +89,7 @@ public final class CaptureReader {
     List<Frame> frames =
         receivers
             .computeIfAbsent(phy, Phy::newReceiver)
-            .receive(capture.burst(), (opening, bytes) -> isWorthDecoding(phy, opening, bytes));
+            .receive(unpack(capture), (opening, bytes) -> isWorthDecoding(phy, opening, bytes));
     metrics.time(Metrics.Timing.DEMODULATE, began);
     if (passedOver) {
       metrics.drop("strangers_frames");
@@ -100,6 +104,18 @@ public final class CaptureReader {
       }
     }
     return frames;
+  }
+
+  /** Sensors' frames mostly have the same few lengths, so their arrays are used again. */
+  private Burst unpack(Capture capture) {
+    int samples = capture.sampleCount();
+    if (samples > MAX_REUSED_SAMPLES) {
+      return capture.burst();
+    }
+    if (arrays.size() > MAX_REUSED_ARRAYS) {
+      arrays.clear();
+    }
+    return capture.burstIn(arrays.computeIfAbsent(samples, any -> new float[2 * samples]));
   }
 
   private boolean isWorthDecoding(Phy phy, byte[] opening, int frameBytes) {

@@ -9,16 +9,13 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,8 +32,6 @@ public final class Demodulators implements AutoCloseable {
   static final int MAX_QUEUED_SAMPLES = 8 << 20;
 
   private static final int BUSY_QUEUE_LENGTH = 256;
-  private static final int LONG_QUEUE_LENGTH = 64;
-  private static final long MAX_GROUPING_MILLIS = 20;
 
   private static final Logger LOG = LoggerFactory.getLogger("phygate");
 
@@ -93,10 +88,7 @@ public final class Demodulators implements AutoCloseable {
     beingDecided = null;
     Queued next = inOrder.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
     beingDecided = next == null ? null : next.job();
-    if (next != null && queued() >= LONG_QUEUE_LENGTH) {
-      awaited = next.frames();
-      letGroupForm(limit);
-    }
+
     for (int captures = 1; next != null; captures++) {
       awaited = next.frames();
       List<ReceivedCopy> frames = next.frames().join();
@@ -107,19 +99,6 @@ public final class Demodulators implements AutoCloseable {
       next = more && following != null && following.frames().isDone() ? inOrder.poll() : null;
     }
     return heard;
-  }
-
-  /**
-   * A commit costs much the same for few frames as for many. So while captures queue anyway, this
-   * waits a little for half of them to be read, and leaves the cores to the demodulators.
-   */
-  private void letGroupForm(int limit) throws InterruptedException {
-    Optional<Queued> middle = inOrder.stream().skip(Math.min(limit, queued() / 2)).findFirst();
-    try {
-      middle.orElseThrow().frames().get(MAX_GROUPING_MILLIS, TimeUnit.MILLISECONDS);
-    } catch (ExecutionException | TimeoutException unread) {
-      // The group is then as large as it has got.
-    }
   }
 
   /** Runs a task once the capture that all others wait behind has been read. */

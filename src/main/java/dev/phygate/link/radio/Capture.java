@@ -29,7 +29,7 @@ public final class Capture {
    * {@link IOException}, whatever they are.
    */
   static Capture parse(String head, String phy, byte[] bytes) throws IOException {
-    Messages.Capture message = Messages.Capture.parseFrom(Wire.sharing(bytes));
+    Messages.Capture message = Messages.Capture.parseFrom(Wire.sharing(bytes, bytes.length));
     int count = message.getSamples().size() / EncodedBurst.BYTES_PER_SAMPLE;
     long foreign =
         Integer.toUnsignedLong(message.getForeignBefore())
@@ -66,10 +66,15 @@ public final class Capture {
 
   /** Unpacks the samples, anew at each call. */
   public Burst burst() {
+    return burstIn(new float[2 * sampleCount()]);
+  }
+
+  /** The same, into an array that has two values for each sample. */
+  public Burst burstIn(float[] iq) {
     ByteBuffer values = message.getSamples().asReadOnlyByteBuffer().slice();
     values.order(ByteOrder.LITTLE_ENDIAN);
     float scale = Math.scalb(1f, message.getExponent() - EncodedBurst.FRACTION_BITS);
-    float[] iq = new float[2 * sampleCount()];
+
     for (int i = 0; i < iq.length; i++) {
       iq[i] = values.getShort(Short.BYTES * i) * scale;
     }

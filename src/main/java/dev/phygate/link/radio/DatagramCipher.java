@@ -1,5 +1,7 @@
 package dev.phygate.link.radio;
 
+import com.google.protobuf.CodedInputStream;
+import dev.phygate.trust.Crypto;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import javax.crypto.AEADBadTagException;
@@ -22,6 +24,7 @@ final class DatagramCipher {
   private final Cipher cipher;
   private final ByteBuffer nonce = ByteBuffer.allocate(NONCE_BYTES);
   private final byte[] sealed = new byte[Wire.MAX_DATAGRAM_BYTES];
+  private final byte[] opened = new byte[Wire.MAX_DATAGRAM_BYTES];
   private long epoch;
   private SecretKeySpec key;
 
@@ -31,7 +34,7 @@ final class DatagramCipher {
     this.session = session;
     this.key = new SecretKeySpec(handshake.sessionKey(type, 0), "AES");
     try {
-      this.cipher = Cipher.getInstance("AES/GCM/NoPadding");
+      this.cipher = Crypto.newAesGcm();
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("this Java runtime has no AES-GCM", e);
     }
@@ -50,13 +53,17 @@ final class DatagramCipher {
     }
   }
 
-  /** The message in a framed datagram, or null if its tag is wrong. */
-  byte @Nullable [] open(ByteBuffer datagram) {
+  /**
+   * The message in a framed datagram, or null if its tag is wrong. Byte strings that are parsed
+   * from it hold only until the next call.
+   */
+  @Nullable CodedInputStream open(ByteBuffer datagram) {
     int length = datagram.limit();
     datagram.get(0, sealed, 0, length);
     try {
       prepare(Cipher.DECRYPT_MODE, datagram.getLong(Wire.COUNTER_AT), sealed);
-      return cipher.doFinal(sealed, Wire.SEALED_HEADER_BYTES, length - Wire.SEALED_HEADER_BYTES);
+      int from = Wire.SEALED_HEADER_BYTES;
+      return Wire.sharing(opened, cipher.doFinal(sealed, from, length - from, opened));
     } catch (AEADBadTagException forged) {
       return null;
     } catch (GeneralSecurityException e) {

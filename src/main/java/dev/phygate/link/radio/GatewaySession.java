@@ -1,5 +1,6 @@
 package dev.phygate.link.radio;
 
+import com.google.protobuf.CodedInputStream;
 import dev.phygate.link.ReplayWindow;
 import dev.phygate.link.radio.Invitations.Invitation;
 import dev.phygate.link.radio.Messages.Piece;
@@ -69,7 +70,7 @@ final class GatewaySession {
     if (!counters.isFresh(counter)) {
       return refuse(LinkDrop.REPLAY, from);
     }
-    byte[] message = up.open(datagram);
+    CodedInputStream message = up.open(datagram);
     if (message == null) {
       return refuse(LinkDrop.BAD_TAG, from);
     }
@@ -79,7 +80,7 @@ final class GatewaySession {
     counters.spend(counter);
     heardNanos = nowNanos;
     try {
-      return Piece.parseFrom(Wire.sharing(message));
+      return Piece.parseFrom(message);
     } catch (IOException e) {
       return refuse(LinkDrop.MALFORMED, from);
     }

@@ -1,9 +1,10 @@
 package dev.phygate.link.radio;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.CodedInputStream;
 import dev.phygate.link.radio.Messages.Ack;
 import dev.phygate.link.radio.Messages.Piece;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -103,13 +104,13 @@ final class HeadSession {
   boolean receive(ByteBuffer datagram, long nowNanos) {
     long counter = datagram.getLong(Wire.COUNTER_AT);
     boolean isNew = datagram.getLong(Wire.SESSION_AT) == id && counter > downCounter;
-    byte[] message = isNew ? down.open(datagram) : null;
+    CodedInputStream message = isNew ? down.open(datagram) : null;
     if (message == null) {
       return false;
     }
     try {
       apply(Ack.parseFrom(message), nowNanos);
-    } catch (InvalidProtocolBufferException e) {
+    } catch (IOException e) {
       return false;
     }
     downCounter = counter;

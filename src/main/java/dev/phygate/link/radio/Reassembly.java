@@ -22,14 +22,24 @@ final class Reassembly {
   private byte[] joined = new byte[FIRST_BUFFER_BYTES];
   private long joinedBytes;
 
-  /** Returns false if the piece lies beyond the window. A repeat is ignored. */
+  /**
+   * Returns false if the piece lies beyond the window. A repeat is ignored. The piece's data is
+   * copied, so it may change afterwards.
+   */
   boolean add(Piece piece) {
     long sequence = piece.getSequence();
     if (sequence <= 0 || sequence > limit()) {
       return false;
     }
-    if (sequence > received && window[slot(sequence)] == null) {
-      window[slot(sequence)] = piece;
+    if (sequence == used + 1 && highest == used && !piece.getLast()) {
+      // Most pieces come in order with none waiting before them, and need no place in the window.
+      append(piece.getData());
+      used = sequence;
+      received = sequence;
+      highest = sequence;
+    } else if (sequence > received && window[slot(sequence)] == null) {
+      ByteString copy = ByteString.copyFrom(piece.getData().asReadOnlyByteBuffer());
+      window[slot(sequence)] = Piece.newBuilder().setData(copy).setLast(piece.getLast()).build();
       highest = Math.max(highest, sequence);
       while (received < highest && window[slot(received + 1)] != null) {
         received++;

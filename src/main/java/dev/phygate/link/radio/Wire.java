@@ -56,9 +56,9 @@ public final class Wire {
         && datagram.getShort(0) == MAGIC;
   }
 
-  /** Reads a message whose byte strings share this array, which must then never change. */
-  static CodedInputStream sharing(byte[] message) {
-    CodedInputStream in = UnsafeByteOperations.unsafeWrap(message).newCodedInput();
+  /** Reads a message whose byte strings share this array, and so change with it. */
+  static CodedInputStream sharing(byte[] message, int length) {
+    CodedInputStream in = UnsafeByteOperations.unsafeWrap(message, 0, length).newCodedInput();
     in.enableAliasing(true);
     return in;
   }

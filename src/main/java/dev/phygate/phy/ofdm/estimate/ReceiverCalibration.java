@@ -90,11 +90,6 @@ public final class ReceiverCalibration implements Calibration {
     return meanVariance + spreadVariance + MIN_SPREAD_VARIANCE;
   }
 
-  /** How many frames have contributed. */
-  public long frames() {
-    return frames;
-  }
-
   public Complex image() {
     return image.toComplex();
   }
