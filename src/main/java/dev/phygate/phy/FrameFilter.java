@@ -12,4 +12,9 @@ public interface FrameFilter {
 
   /** No checksum covers the opening, so it may be wrong. A frame may be asked about twice. */
   boolean wants(byte[] opening, int frameBytes);
+
+  /** Whether the receiver may search these samples again, though that is unlikely to find more. */
+  default boolean allowsLongShot(int samples) {
+    return true;
+  }
 }

@@ -41,7 +41,6 @@ public final class CaptureReader {
   private final Map<Phy, Receiver> receivers = new HashMap<>();
 
   private final Map<Integer, float[]> arrays = new HashMap<>();
-  private boolean passedOver;
 
   public CaptureReader(
       Triage triage,
@@ -85,13 +84,11 @@ public final class CaptureReader {
 
   private List<Frame> demodulate(Phy phy, Capture capture) {
     long began = metrics.startTiming();
-    passedOver = false;
+    Triage.Filter filter = triage.newFilter(phy);
     List<Frame> frames =
-        receivers
-            .computeIfAbsent(phy, Phy::newReceiver)
-            .receive(unpack(capture), (opening, bytes) -> isWorthDecoding(phy, opening, bytes));
+        receivers.computeIfAbsent(phy, Phy::newReceiver).receive(unpack(capture), filter);
     metrics.time(Metrics.Timing.DEMODULATE, began);
-    if (passedOver) {
+    if (filter.hasPassedOver()) {
       metrics.drop("strangers_frames");
     } else if (frames.isEmpty()) {
       metrics.drop("no_frame_in_capture");
@@ -116,12 +113,6 @@ public final class CaptureReader {
       arrays.clear();
     }
     return capture.burstIn(arrays.computeIfAbsent(samples, any -> new float[2 * samples]));
-  }
-
-  private boolean isWorthDecoding(Phy phy, byte[] opening, int frameBytes) {
-    boolean worth = triage.isWorthDecoding(phy, opening, frameBytes);
-    passedOver |= !worth;
-    return worth;
   }
 
   private List<Claim> claims(LinkFrame content, Phy phy, String head) {

@@ -3,6 +3,7 @@ package dev.phygate.gateway.ingest;
 import dev.phygate.gateway.directory.Directory;
 import dev.phygate.gateway.limit.TokenBucket;
 import dev.phygate.phy.Address;
+import dev.phygate.phy.FrameFilter;
 import dev.phygate.phy.Phy;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -18,6 +19,8 @@ public final class Triage {
 
   private static final int STRANGERS_BURST_BYTES = 100_000;
 
+  private static final int SAMPLES_AS_COSTLY_AS_A_BYTE = 20;
+
   private final Directory directory;
   private final LongSupplier ticker;
   private final TokenBucket strangersBytes;
@@ -29,12 +32,38 @@ public final class Triage {
         new TokenBucket(STRANGERS_BYTES_PER_SECOND, STRANGERS_BURST_BYTES, ticker.getAsLong());
   }
 
-  boolean isWorthDecoding(Phy phy, byte[] opening, int frameBytes) {
-    Predicate<String> isDevice = from -> directory.withAddress(new Address(phy, from)) != null;
-    return phy.link().mayHoldReading(opening, isDevice) || hasRoomForStranger(frameBytes);
+  /** A filter for one capture. */
+  final class Filter implements FrameFilter {
+    private final Phy phy;
+    private boolean passedOver;
+
+    private Filter(Phy phy) {
+      this.phy = phy;
+    }
+
+    @Override
+    public boolean wants(byte[] opening, int frameBytes) {
+      Predicate<String> isDevice = from -> directory.withAddress(new Address(phy, from)) != null;
+      boolean wanted = phy.link().mayHoldReading(opening, isDevice) || hasRoomFor(frameBytes);
+      passedOver |= !wanted;
+      return wanted;
+    }
+
+    @Override
+    public boolean allowsLongShot(int samples) {
+      return !passedOver && hasRoomFor(samples / SAMPLES_AS_COSTLY_AS_A_BYTE);
+    }
+
+    boolean hasPassedOver() {
+      return passedOver;
+    }
   }
 
-  private synchronized boolean hasRoomForStranger(int frameBytes) {
-    return strangersBytes.take(frameBytes, ticker.getAsLong());
+  Filter newFilter(Phy phy) {
+    return new Filter(phy);
+  }
+
+  private synchronized boolean hasRoomFor(int bytes) {
+    return strangersBytes.take(bytes, ticker.getAsLong());
   }
 }

@@ -1,5 +1,6 @@
 package dev.phygate.link.radio;
 
+import com.google.protobuf.ByteString;
 import dev.phygate.dsp.Samples;
 import dev.phygate.fingerprint.Tuning;
 import dev.phygate.iq.burst.Burst;
@@ -16,16 +17,28 @@ public final class Capture {
 
   private final String head;
   private final String phy;
-  private final Messages.Capture message;
+  private final long start;
+  private final ByteString values;
+  private final float scale;
+  private final int ownedFrom;
+  private final int ownedTo;
+  private final Tuning tuning;
+  private final boolean mixed;
 
-  private Capture(String head, String phy, Messages.Capture message) {
+  private Capture(String head, String phy, Messages.Capture message, ByteString values) {
     this.head = head;
     this.phy = phy;
-    this.message = message;
+    this.start = message.getStart();
+    this.values = values;
+    this.scale = Math.scalb(1f, message.getExponent() - EncodedBurst.FRACTION_BITS);
+    this.ownedFrom = message.getForeignBefore();
+    this.ownedTo = values.size() / EncodedBurst.BYTES_PER_SAMPLE - message.getForeignAfter();
+    this.tuning = new Tuning(message.getCarrierHz(), message.getCentreOffsetHz());
+    this.mixed = message.getMixed();
   }
 
   /**
-   * Reads the bytes of an {@link EncodedBurst}, and keeps them without copying. It throws only
+   * Reads the bytes of an {@link EncodedBurst}, and may keep them without copying. It throws only
    * {@link IOException}, whatever they are.
    */
   static Capture parse(String head, String phy, byte[] bytes) throws IOException {
@@ -44,7 +57,11 @@ public final class Capture {
         || Math.abs((long) message.getExponent()) > EncodedBurst.MAX_EXPONENT) {
       throw new IOException("a capture's fields are out of range");
     }
-    return new Capture(head, phy, message);
+    // A queue is bounded by its samples, so they must not keep much else in memory.
+    ByteString values = message.getSamples();
+    boolean isPadded = bytes.length - values.size() > EncodedBurst.MAX_OTHER_BYTES;
+    return new Capture(
+        head, phy, message, isPadded ? ByteString.copyFrom(values.asReadOnlyByteBuffer()) : values);
   }
 
   public String head() {
@@ -57,11 +74,11 @@ public final class Capture {
   }
 
   public int sampleCount() {
-    return message.getSamples().size() / EncodedBurst.BYTES_PER_SAMPLE;
+    return values.size() / EncodedBurst.BYTES_PER_SAMPLE;
   }
 
   public Tuning tuning() {
-    return new Tuning(message.getCarrierHz(), message.getCentreOffsetHz());
+    return tuning;
   }
 
   /** Unpacks the samples, anew at each call. */
@@ -71,19 +88,10 @@ public final class Capture {
 
   /** The same, into an array that has two values for each sample. */
   public Burst burstIn(float[] iq) {
-    ByteBuffer values = message.getSamples().asReadOnlyByteBuffer().slice();
-    values.order(ByteOrder.LITTLE_ENDIAN);
-    float scale = Math.scalb(1f, message.getExponent() - EncodedBurst.FRACTION_BITS);
-
+    ByteBuffer shorts = values.asReadOnlyByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < iq.length; i++) {
-      iq[i] = values.getShort(Short.BYTES * i) * scale;
+      iq[i] = shorts.getShort(Short.BYTES * i) * scale;
     }
-    return new Burst(
-        message.getStart(),
-        new Samples(iq),
-        message.getForeignBefore(),
-        sampleCount() - message.getForeignAfter(),
-        tuning(),
-        message.getMixed());
+    return new Burst(start, new Samples(iq), ownedFrom, ownedTo, tuning, mixed);
   }
 }

@@ -14,7 +14,8 @@ import java.nio.ByteOrder;
  */
 public final class EncodedBurst {
   static final int BYTES_PER_SAMPLE = 2 * Short.BYTES;
-  static final int MAX_BYTES = BYTES_PER_SAMPLE * Burst.MAX_SAMPLES + 1024;
+  static final int MAX_OTHER_BYTES = 1024;
+  static final int MAX_BYTES = BYTES_PER_SAMPLE * Burst.MAX_SAMPLES + MAX_OTHER_BYTES;
 
   static final int FRACTION_BITS = 15;
   static final int MAX_EXPONENT = 100;

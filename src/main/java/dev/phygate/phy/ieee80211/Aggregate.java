@@ -54,6 +54,11 @@ public final class Aggregate {
     return parts;
   }
 
+  /** Whether the aggregate opens with a delimiter that has no MPDU behind it. */
+  public static boolean opensWithPadding(byte[] psdu) {
+    return announcedLength(psdu, 0) == 0;
+  }
+
   private static int announcedLength(byte[] psdu, int offset) {
     int field = (psdu[offset] & 0xff) | ((psdu[offset + 1] & 0xff) << 8);
     boolean valid = psdu[offset + 3] == SIGNATURE && psdu[offset + 2] == (byte) Crc8.of(field, 16);

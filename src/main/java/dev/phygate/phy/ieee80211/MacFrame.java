@@ -109,11 +109,15 @@ public final class MacFrame {
    * each such subframe of an A-MSDU. Encrypted and fragmented frames have none.
    */
   public List<byte[]> payloads() {
-    if (!mayHavePayloads() || (sequenceControl() & 0xf) != 0) {
+    boolean fragment = hasFlags(MORE_FRAGMENTS_FLAG) || (sequenceControl() & 0xf) != 0;
+    if (!isDataOrActionInTheClear() || fragment) {
       return List.of();
     }
     if (type() == Type.MANAGEMENT) {
       return EspNow.unwrap(body()).stream().toList();
+    }
+    if (!isData()) {
+      return List.of();
     }
     if (!hasQos() || (mpdu[addressesEnd()] & AMSDU_QOS_BIT) == 0) {
       return Encapsulation.unwrap(mpdu, headerBytes(), bodyEnd()).map(List::of).orElse(List.of());
@@ -132,10 +136,10 @@ public final class MacFrame {
     return payloads;
   }
 
-  /** Whether its first two bytes allow any {@link #payloads}. */
-  boolean mayHavePayloads() {
+  /** Only such a frame has {@link #payloads}, or may lead an aggregate of frames that do. */
+  boolean isDataOrActionInTheClear() {
     boolean isAction = type() == Type.MANAGEMENT && subtype() == ACTION_SUBTYPE;
-    return (isAction || isData()) && !isProtected() && !hasFlags(MORE_FRAGMENTS_FLAG);
+    return (isAction || type() == Type.DATA) && !isProtected();
   }
 
   private int headerBytes() {

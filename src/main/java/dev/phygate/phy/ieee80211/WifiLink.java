@@ -43,9 +43,8 @@ public final class WifiLink implements LinkLayer {
     return MacFrame.parse(Arrays.copyOf(opening, MacFrame.MAX_HEADER_BYTES + Fcs.BYTES))
         .filter(
             frame ->
-                (frame.mayHavePayloads() && !frame.isFromDistributionSystem())
-                    || (frame.isData()
-                        && isDevice.test(frame.transmitter().orElseThrow().toString())))
+                frame.transmitter().map(MacAddress::toString).filter(isDevice).isPresent()
+                    || (frame.isDataOrActionInTheClear() && !frame.isFromDistributionSystem()))
         .isPresent();
   }
 

@@ -13,6 +13,7 @@ import dev.phygate.phy.Radio;
 import dev.phygate.phy.ieee80211.DataFrames;
 import dev.phygate.phy.ieee80211.EspNow;
 import dev.phygate.phy.ieee80211.Fcs;
+import dev.phygate.phy.ieee80211.WifiLink;
 import dev.phygate.phy.ofdm.OfdmPhy;
 import dev.phygate.radio.Delivery;
 import dev.phygate.radio.RadioHead;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TriageTest {
   private static final MacAddress STRANGER = MacAddress.parse("02:00:00:00:00:09");
   private static final MacAddress PLUG = MacAddress.parse("02:00:00:00:00:07");
+  private static final byte QOS_NULL = (byte) 0xc8;
   private static final int FROM_DS = 0x02;
   private static final int PROTECTED = 0x40;
 
@@ -90,6 +92,11 @@ class TriageTest {
       assertThat(decodedAfter(building, head, frame(PLUG, PROTECTED, 200), 1)).isOne();
       assertThat(decodedAfter(building, head, EspNow.carrying(STRANGER, 1, new byte[200]), 1))
           .isOne();
+      byte[] nullFrame = frame(STRANGER, 0, 200);
+      nullFrame[0] = QOS_NULL;
+      assertThat(WifiLink.INSTANCE.mayHoldReading(nullFrame, any -> false))
+          .as("an aggregate may begin with a null frame")
+          .isTrue();
       TestSite.publish(lamp, "on".repeat(200));
       assertThat(TestSite.stored(building)).isOne();
 

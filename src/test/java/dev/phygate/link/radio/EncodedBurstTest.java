@@ -12,6 +12,7 @@ import dev.phygate.fingerprint.Tuning;
 import dev.phygate.iq.burst.Burst;
 import dev.phygate.link.radio.Messages.Piece;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -61,6 +62,17 @@ class EncodedBurstTest {
     float[] iq = {random.nextBoolean() ? peak : -peak, peak * random.nextFloat(-1, 1)};
 
     assertThat(decode(encode(iq)).samples().iq()).containsExactly(iq, within(peak / 30_000));
+  }
+
+  @Test
+  void aCaptureDoesNotKeepAMessageThatIsMostlyUnknownFields() throws IOException {
+    ByteString field = Messages.Hello.newBuilder().setPhy("x".repeat(2000)).build().toByteString();
+    byte[] bytes = encode(0.5f, 0.25f).concat(field).toByteArray();
+
+    Capture capture = Capture.parse("roof", "wifi", bytes);
+    Arrays.fill(bytes, (byte) 0);
+
+    assertThat(capture.burst().samples().iq()).containsExactly(0.5f, 0.25f);
   }
 
   @Test

@@ -20,11 +20,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** What the receiver does to spare itself work on other people's frames loses no wanted one. */
 class BusyChannelTest {
   private static final Air AIR = new Air(Multipath.FLAT, 30, FrontEnd.TYPICAL);
+
+  private static final Mode FAST = OfdmPhy.WIFI.mode("legacy-54");
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Receiver receiver = OfdmPhy.WIFI.newReceiver();
@@ -34,8 +37,22 @@ class BusyChannelTest {
   }
 
   private static FrameFilter only(byte[] mpdu) {
-    return (opening, bytes) ->
-        Arrays.equals(opening, Arrays.copyOf(mpdu, FrameFilter.OPENING_BYTES));
+    return busy(
+        (opening, bytes) -> Arrays.equals(opening, Arrays.copyOf(mpdu, FrameFilter.OPENING_BYTES)));
+  }
+
+  private static FrameFilter busy(FrameFilter choice) {
+    return new FrameFilter() {
+      @Override
+      public boolean wants(byte[] opening, int frameBytes) {
+        return choice.wants(opening, frameBytes);
+      }
+
+      @Override
+      public boolean allowsLongShot(int samples) {
+        return false;
+      }
+    };
   }
 
   @Test
@@ -57,13 +74,23 @@ class BusyChannelTest {
   void anAggregateIsJudgedByItsFirstMpdu() {
     byte[] first = Waveforms.mpdu(100, random);
     byte[] second = Waveforms.mpdu(100, random);
-    byte[] psdu = AggregateTest.aggregate(first, second);
-    SignalHeader.Supported header =
-        new SignalHeader.Supported(OfdmMode.named("ht-mcs3"), psdu.length, true);
-    Burst burst = heard(Transmitter.transmit(psdu, header));
+    Burst burst = aggregate(first, second);
 
     assertThat(receiver.receive(burst, only(first))).hasSize(2);
     assertThat(receiver.receive(burst, only(second))).isEmpty();
+  }
+
+  @Test
+  void anAggregateThatOpensWithPaddingIsDecoded() {
+    Burst burst = aggregate(new byte[0], Waveforms.mpdu(100, random));
+
+    assertThat(receiver.receive(burst, (opening, bytes) -> false)).hasSize(1);
+  }
+
+  private Burst aggregate(byte[]... mpdus) {
+    byte[] psdu = AggregateTest.aggregate(mpdus);
+    OfdmMode mode = OfdmMode.named("ht-mcs3");
+    return heard(Transmitter.transmit(psdu, new SignalHeader.Supported(mode, psdu.length, true)));
   }
 
   @Test
@@ -85,18 +112,45 @@ class BusyChannelTest {
   }
 
   @Test
-  void aToneIsStillRemovedFromABurstThatStartsQuietly() {
+  void aToneIsRemovedWhetherItIsSteadyOrBeginsWithTheFrame() {
     for (double toneHz : new double[] {-3.3e6, 160e3, 1.1e6, 7e6}) {
-      byte[] mpdu = Waveforms.mpdu(400, random);
-      Samples frame = OfdmPhy.WIFI.transmit(mpdu, OfdmPhy.WIFI.mode("legacy-54"));
-      float[] iq = Waveforms.joined(new Samples(new float[400]), frame).iq();
-      Samples samples = heard(new Samples(iq)).samples();
-      for (int n = 0; n < samples.count(); n++) {
-        samples.iq()[2 * n] += (float) (0.04 * Math.cos(2 * Math.PI * toneHz * n / 20e6));
-        samples.iq()[2 * n + 1] += (float) (0.04 * Math.sin(2 * Math.PI * toneHz * n / 20e6));
-      }
+      for (int from : new int[] {0, 300}) {
+        byte[] mpdu = Waveforms.mpdu(400, random);
+        Burst burst = withTone(toneHz, from, OfdmPhy.WIFI.transmit(mpdu, FAST));
+        // A tone that garbles the opening has the frame passed over, and leaves only the margin.
+        FrameFilter filter = from == 0 ? only(mpdu) : busy(FrameFilter.EVERY_FRAME);
 
-      assertThat(receiver.receive(samples)).extracting(Frame::psdu).containsExactly(mpdu);
+        assertThat(receiver.receive(burst, filter)).extracting(Frame::psdu).containsExactly(mpdu);
+      }
     }
+  }
+
+  @Test
+  void bothSearchesOfABurstKeepTheirFramesThoughTheFilterChangesItsMind() {
+    byte[] strangers = Waveforms.mpdu(100, random);
+    byte[] ours = Waveforms.mpdu(400, random);
+    Samples both =
+        Waveforms.joined(
+            OfdmPhy.WIFI.transmit(strangers, OfdmPhy.WIFI.mode("legacy-6")),
+            new Samples(new float[640]),
+            OfdmPhy.WIFI.transmit(ours, FAST));
+    AtomicInteger allowance = new AtomicInteger(1);
+    FrameFilter filter =
+        (opening, bytes) -> bytes == ours.length || allowance.getAndDecrement() > 0;
+
+    assertThat(receiver.receive(withTone(1.1e6, 0, both), filter))
+        .extracting(Frame::psdu)
+        .containsExactly(strangers, ours);
+  }
+
+  /** The waveform starts 300 samples in. */
+  private Burst withTone(double toneHz, int from, Samples waveform) {
+    Burst burst = heard(Waveforms.joined(new Samples(new float[400]), waveform));
+    float[] iq = burst.samples().iq();
+    for (int n = from; n < iq.length / 2; n++) {
+      iq[2 * n] += (float) (0.025 * Math.cos(2 * Math.PI * toneHz * n / 20e6));
+      iq[2 * n + 1] += (float) (0.025 * Math.sin(2 * Math.PI * toneHz * n / 20e6));
+    }
+    return burst;
   }
 }

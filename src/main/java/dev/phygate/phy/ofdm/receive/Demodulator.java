@@ -140,19 +140,18 @@ final class Demodulator {
   /** The quick decoder is sometimes wrong, so only Viterbi's can have a frame turned down. */
   private boolean isWanted(Demodulated symbols, FrameFilter filter) {
     int count = Scrambler.SERVICE_BITS + 8 * OPENING_BYTES;
-    int frameBytes = symbols.header.psduBytes();
-    if (sequential.decodeStart(soft, count, symbols.bits)
-        && filter.wants(opening(symbols), frameBytes)) {
+    if (sequential.decodeStart(soft, count, symbols.bits) && passes(symbols, filter)) {
       return true;
     }
     viterbi.decode(soft, count, symbols.bits);
-    return filter.wants(opening(symbols), frameBytes);
+    return passes(symbols, filter);
   }
 
-  private static byte[] opening(Demodulated symbols) {
+  private static boolean passes(Demodulated symbols, FrameFilter filter) {
     int from = symbols.header.aggregate() ? Aggregate.DELIMITER_BYTES : 0;
     byte[] start = Scrambler.descramble(symbols.bits, from + FrameFilter.OPENING_BYTES);
-    return Arrays.copyOfRange(start, from, start.length);
+    return (symbols.header.aggregate() && Aggregate.opensWithPadding(start))
+        || filter.wants(Arrays.copyOfRange(start, from, start.length), symbols.header.psduBytes());
   }
 
   private List<Aggregate.Part> decode(Demodulated symbols) {

@@ -8,6 +8,7 @@ import dev.phygate.phy.ofdm.format.Preamble;
 import dev.phygate.phy.ofdm.format.SignalHeader;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,9 @@ public final class FrameSearch {
   /** More samples than this outside any frame are more than a burst's margins. */
   private static final int MAX_IDLE_SAMPLES = 1024;
 
+  /** A shorter frame, such as an acknowledgement, has no room for data. */
+  private static final int MIN_DATA_BYTES = 28;
+
   private final Function<OfdmMode, Optional<String>> foreignKind;
   private final Synchronizer synchronizer = new Synchronizer();
   private final Demodulator demodulator = new Demodulator();
@@ -43,14 +47,23 @@ public final class FrameSearch {
 
   public List<DecodedMpdu> receive(Burst burst, FrameFilter filter) {
     Findings findings = search(burst, burst.samples(), filter);
-    Samples cleaned = findings.isDoubtful(burst) ? notch.apply(burst.samples()) : null;
+    Samples cleaned = mayHoldTone(burst, findings, filter) ? notch.apply(burst.samples()) : null;
     if (cleaned != null) {
       Findings again = search(burst, cleaned, filter);
-      findings = again.goodFrames() > findings.goodFrames() ? again : findings;
+      findings =
+          again.goodFrames() > findings.goodFrames() ? again.plus(findings) : findings.plus(again);
     }
     findings.unsupported.forEach(kind -> unsupported.merge(kind, 1L, Long::sum));
     truncated += findings.truncated;
     return findings.frames;
+  }
+
+  /** On a busy channel most bursts are doubtful, so there must then be a sign of a tone. */
+  private boolean mayHoldTone(Burst burst, Findings findings, FrameFilter filter) {
+    return findings.isDoubtful(burst)
+        && (findings.hasDamagedData()
+            || filter.allowsLongShot(burst.samples().count())
+            || notch.marginAllowsTone(burst.samples()));
   }
 
   /** What one search of a burst found. */
@@ -65,6 +78,32 @@ public final class FrameSearch {
         good += frame.crcOk() ? 1 : 0;
       }
       return good;
+    }
+
+    /** Adds the good frames that only the other search found, as when a filter changed its mind. */
+    Findings plus(Findings other) {
+      List<DecodedMpdu> more =
+          other.frames.stream()
+              .filter(
+                  frame ->
+                      frame.crcOk()
+                          && frames.stream()
+                              .noneMatch(own -> own.crcOk() && startTogether(own, frame)))
+              .toList();
+      frames.removeIf(
+          own -> !own.crcOk() && more.stream().anyMatch(frame -> startTogether(own, frame)));
+      frames.addAll(more);
+      frames.sort(Comparator.comparingLong(DecodedMpdu::start));
+      return this;
+    }
+
+    private static boolean startTogether(DecodedMpdu one, DecodedMpdu other) {
+      return Math.abs(one.start() - other.start()) < Preamble.SIGNAL_START;
+    }
+
+    boolean hasDamagedData() {
+      return frames.stream()
+          .anyMatch(frame -> !frame.crcOk() && frame.part.mpdu.length >= MIN_DATA_BYTES);
     }
 
     /** Whether interference may have damaged a frame, or hidden one. */

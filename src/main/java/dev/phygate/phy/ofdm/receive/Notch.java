@@ -42,7 +42,7 @@ final class Notch {
    * A copy of the samples without their DC and their strongest tone, or null if none stands out.
    */
   @Nullable Samples apply(Samples samples) {
-    if (samples.count() < Preamble.SIGNAL_END || marginRulesOutTone(samples)) {
+    if (samples.count() < Preamble.SIGNAL_END) {
       return null;
     }
     Samples centred = lessMean(samples);
@@ -54,7 +54,10 @@ final class Notch {
    * A steady tone is there before the frame too. Looking for it there is quick, and is not misled
    * by the peaks of the frame's own spectrum. It tells nothing if the burst does not start quietly.
    */
-  private boolean marginRulesOutTone(Samples samples) {
+  boolean marginAllowsTone(Samples samples) {
+    if (samples.count() < Preamble.SIGNAL_END) {
+      return false;
+    }
     Samples start = lessMean(samples.slice(0, Math.min(samples.count(), SEARCH_SAMPLES)));
     Arrays.fill(spectrum, 0, 4 * MARGIN_SAMPLES, 0);
     System.arraycopy(start.iq(), 0, spectrum, 0, 2 * MARGIN_SAMPLES);
@@ -65,7 +68,7 @@ final class Notch {
       peak = power(bin) > peak ? power(bin) : peak;
       mean += power(bin) / (2 * MARGIN_SAMPLES);
     }
-    return startsQuietly(start) && peak < MIN_MARGIN_PROMINENCE * mean;
+    return !startsQuietly(start) || peak >= MIN_MARGIN_PROMINENCE * mean;
   }
 
   /** Whether the margin's end is no louder than its start, and a frame comes after it. */
