@@ -31,9 +31,7 @@ public final class InputLog {
     fractionRead = fraction;
   }
 
-  public synchronized ScanSummary summary(
-      Input.Description description, long samples, long bursts) {
-    return new ScanSummary(
-        description, samples, bursts, gaps, lostSamples, fractionRead, List.copyOf(warnings));
+  public synchronized ScanSummary summary(long samples, long bursts) {
+    return new ScanSummary(samples, bursts, gaps, lostSamples, fractionRead, List.copyOf(warnings));
   }
 }

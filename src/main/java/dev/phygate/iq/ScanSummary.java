@@ -11,7 +11,6 @@ import java.util.List;
  * @param fractionRead from 0 to 1, or NaN where the input's length is unknown
  */
 public record ScanSummary(
-    Input.Description description,
     long samples,
     long bursts,
     long gaps,

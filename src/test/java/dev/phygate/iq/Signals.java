@@ -82,6 +82,6 @@ public final class Signals {
   }
 
   public static ScanSummary summary(InputLog log) {
-    return log.summary(new Input.Description(SampleFormat.parse("ci8"), 20e6, 0), 0, 0);
+    return log.summary(0, 0);
   }
 }

@@ -111,6 +111,6 @@ public final class Bursts {
 
   private ScanSummary summary(Input.Description description) {
     long bursts = readers.stream().mapToLong(ChannelReader::bursts).sum();
-    return log.summary(description, readers.get(0).atSignalRate(inputSamples, description), bursts);
+    return log.summary(readers.get(0).atSignalRate(inputSamples, description), bursts);
   }
 }

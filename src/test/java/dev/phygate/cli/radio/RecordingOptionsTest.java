@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.phygate.iq.Input;
-import dev.phygate.iq.SampleFormat;
 import dev.phygate.iq.ScanSummary;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +33,7 @@ class RecordingOptionsTest {
     List<String> notes = new ArrayList<>();
     AtomicLong nanos = new AtomicLong();
     ScanProgress progress = new ScanProgress(Input.of("f"), notes::add, nanos::get);
-    Input.Description description = new Input.Description(SampleFormat.parse("ci8"), 20e6, 0);
-    ScanSummary summary = new ScanSummary(description, 5_000_000, 7, 1, 90, 0.25, List.of("odd"));
+    ScanSummary summary = new ScanSummary(5_000_000, 7, 1, 90, 0.25, List.of("odd"));
 
     for (int second = 0; second < 4; second++) {
       progress.update(summary);
