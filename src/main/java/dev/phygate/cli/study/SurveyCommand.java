@@ -99,7 +99,10 @@ public final class SurveyCommand implements Callable<Integer> {
   private Survey survey() throws IOException {
     boolean replays = steady;
     for (String file : files) {
-      replays |= MeasurementFile.isOne(file);
+      if (MeasurementFile.isOne(file)) {
+        replays = true;
+        MeasurementFile.phyIn(Path.of(file), encoding).ifPresent(recording::phyOr);
+      }
     }
     Phy phy = recording.phy();
     Tally tally = new Tally(phy);

@@ -6,6 +6,7 @@ import dev.phygate.fingerprint.Features;
 import dev.phygate.fingerprint.Tuning;
 import dev.phygate.gateway.fleet.SavedTable;
 import dev.phygate.phy.Phy;
+import dev.phygate.phy.registry.Phys;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -56,14 +58,36 @@ public record MeasurementFile(List<TimedFrame> frames, boolean dated, List<Strin
   /** {@code encoding} is that of a file that is not Unicode. */
   public static MeasurementFile read(Path file, Phy phy, @Nullable Charset encoding)
       throws IOException {
+    List<Row> rows = rows(file, encoding);
+    try {
+      return of(rows, phy);
+    } catch (IOException fault) {
+      throw naming(file, fault);
+    }
+  }
+
+  /** The first physical layer that a row names, as those of {@code inspect} do. */
+  public static Optional<Phy> phyIn(Path file, @Nullable Charset encoding) throws IOException {
+    return rows(file, encoding).stream().flatMap(row -> phyOf(row).stream()).findFirst();
+  }
+
+  private static Optional<Phy> phyOf(Row row) {
+    return Phys.ALL.stream().filter(phy -> phy.name().equals(row.cells().get("phy"))).findFirst();
+  }
+
+  private static List<Row> rows(Path file, @Nullable Charset encoding) throws IOException {
     if (Files.size(file) > MAX_BYTES) {
       throw new IOException(file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
     try {
-      return of(MeasurementRows.of(SavedTable.decode(Files.readAllBytes(file), encoding)), phy);
+      return MeasurementRows.of(SavedTable.decode(Files.readAllBytes(file), encoding));
     } catch (IOException fault) {
-      throw new IOException(file + ": " + fault.getMessage(), fault);
+      throw naming(file, fault);
     }
+  }
+
+  private static IOException naming(Path file, IOException fault) {
+    return new IOException(file + ": " + fault.getMessage(), fault);
   }
 
   private static MeasurementFile of(List<Row> all, Phy phy) throws IOException {
@@ -75,6 +99,7 @@ public record MeasurementFile(List<TimedFrame> frames, boolean dated, List<Strin
             .toList();
     List<Row> rows =
         addressed.stream()
+            .filter(row -> phyOf(row).orElse(phy).equals(phy))
             .filter(row -> names.stream().anyMatch(row.cells()::containsKey))
             .toList();
     if (rows.isEmpty()) {
@@ -101,7 +126,11 @@ public record MeasurementFile(List<TimedFrame> frames, boolean dated, List<Strin
         dated,
         leftOut == 0
             ? List.of()
-            : List.of("rows left out, with no transmitter or no feature: " + leftOut));
+            : List.of(
+                "rows left out, with no transmitter or no feature of "
+                    + phy.name()
+                    + ": "
+                    + leftOut));
   }
 
   /** When a sample was taken, counted from the start of its recording. */

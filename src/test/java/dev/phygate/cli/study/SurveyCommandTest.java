@@ -41,6 +41,19 @@ class SurveyCommandTest {
   }
 
   @Test
+  void measurementsAreJudgedOnThePhysicalLayerThatTheyName() throws IOException {
+    String line =
+        "{'start': 0, 'transmitter': 'hall', 'phy': 'ble', 'cfo_hz': 900, 'modulation_index': 0.51}\n";
+    Path file = Files.writeString(folder.resolve("day.jsonl"), line.replace('\'', '"').repeat(8));
+
+    Run run = Run.phygate("survey", file, "--json");
+
+    assertThat(run.json().get(0).path("modulation_index").asDouble()).isCloseTo(0.51, within(1e-6));
+    assertThat(Run.phygate("survey", file, "--phy", "wifi").err())
+        .contains("one of wifi's features");
+  }
+
+  @Test
   void saysWhyWhenNothingDecodes() throws IOException {
     Path silence = Files.write(folder.resolve("silence.raw"), new byte[40_000]);
     Run run = Run.phygate("survey", silence, "--format", "ci16_le", "--rate", "20e6");
