@@ -10,6 +10,7 @@ public enum Alarm {
       Severity.WARNING,
       "Two senders use one key",
       "Give the device a new key with 'phygate device reenrol', and look for the other sender."
+          + " If it holds its own signing key, revoke it instead."
           + " Replays of frames that were never published can cause this too."),
   RADIO_SHIFTED(
       Severity.WARNING,
