@@ -204,8 +204,12 @@ public final class Database implements AutoCloseable {
 
   /**
    * Runs one part of a transaction. If it throws, what it wrote is undone and the other parts stay.
+   * Parts cannot nest, because the inner one would overtake the writes that the outer one holds.
    */
   public synchronized <T> T undoneOnFailure(Supplier<T> work) {
+    if (part != null) {
+      throw new IllegalStateException("a part of a transaction cannot begin inside another");
+    }
     int earlierActions = afterCommit.size();
     Part begun = new Part(this::execute);
     part = begun;

@@ -62,6 +62,22 @@ class DatabaseTest {
     }
   }
 
+  @Test
+  void aPartInsideAnotherIsRefusedAndUndoesBoth() throws IOException {
+    try (Database database = Database.create(folder.resolve("store.db"))) {
+      AuditTable audit = new AuditTable(database);
+      Supplier<Boolean> outer =
+          () -> added(audit, "outer") && database.undoneOnFailure(() -> added(audit, "inner"));
+
+      database.atomically(
+          () ->
+              assertThatThrownBy(() -> database.undoneOnFailure(outer))
+                  .hasMessageContaining("inside another"));
+
+      assertThat(details(database, "")).isEmpty();
+    }
+  }
+
   private static boolean added(AuditTable audit, String detail) {
     audit.add(entry(Kind.ACTION, detail));
     return true;

@@ -28,7 +28,6 @@ import java.util.Map;
  * costs as little as it can. Each thread needs its own.
  */
 public final class CaptureReader {
-
   private static final int MAX_REUSED_SAMPLES = 8192;
   private static final int MAX_REUSED_ARRAYS = 16;
 
@@ -39,8 +38,7 @@ public final class CaptureReader {
   private final DecisionLog log;
   private final Metrics metrics;
   private final Map<Phy, Receiver> receivers = new HashMap<>();
-
-  private final Map<Integer, float[]> arrays = new HashMap<>();
+  private final Map<Integer, float[]> samplesByCount = new HashMap<>();
 
   public CaptureReader(
       Triage triage,
@@ -49,12 +47,12 @@ public final class CaptureReader {
       Settings settings,
       DecisionLog log,
       Metrics metrics) {
+    this.triage = triage;
     this.admission = admission;
     this.directory = directory;
     this.settings = settings;
     this.log = log;
     this.metrics = metrics;
-    this.triage = triage;
   }
 
   List<ReceivedCopy> read(Capture capture, CaptureJob job) {
@@ -109,10 +107,10 @@ public final class CaptureReader {
     if (samples > MAX_REUSED_SAMPLES) {
       return capture.burst();
     }
-    if (arrays.size() > MAX_REUSED_ARRAYS) {
-      arrays.clear();
+    if (samplesByCount.size() > MAX_REUSED_ARRAYS) {
+      samplesByCount.clear();
     }
-    return capture.burstIn(arrays.computeIfAbsent(samples, any -> new float[2 * samples]));
+    return capture.burstIn(samplesByCount.computeIfAbsent(samples, any -> new float[2 * samples]));
   }
 
   private List<Claim> claims(LinkFrame content, Phy phy, String head) {

@@ -88,7 +88,6 @@ public final class Demodulators implements AutoCloseable {
     beingDecided = null;
     Queued next = inOrder.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
     beingDecided = next == null ? null : next.job();
-
     for (int captures = 1; next != null; captures++) {
       awaited = next.frames();
       List<ReceivedCopy> frames = next.frames().join();

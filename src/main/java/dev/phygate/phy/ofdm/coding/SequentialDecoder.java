@@ -34,7 +34,6 @@ public final class SequentialDecoder {
       registers = new int[count + 1];
       triedBoth = new boolean[count + 1];
     }
-
     int depth = 0;
     int register = 0;
     float score = 0;
