@@ -26,6 +26,8 @@
     <protobuf.version>4.36.2</protobuf.version>
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
+    <!-- Unit tests share no ports or files, so they run in two processes at once. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -367,6 +369,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <!-- These tests flood and kill gateways, so each needs the machine to itself. -->
+          <forkCount>1</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>
