@@ -22,9 +22,9 @@ public final class Bench {
       String key, int devices, int readingsEach, int warmUp, int measured, Duration each) {}
 
   private static final Plan QUICK = new Plan("", 2000, 1, 40_000, 20_000, Duration.ofSeconds(2));
-  private static final Plan USUAL = new Plan("", 2000, 50, 60_000, 100_000, Duration.ofSeconds(10));
+  private static final Plan USUAL = new Plan("", 2000, 50, 60_000, 50_000, Duration.ofSeconds(5));
   private static final Plan LARGE =
-      new Plan("large_", 20_000, 50, 60_000, 100_000, Duration.ofSeconds(10));
+      new Plan("large_", 20_000, 50, 60_000, 50_000, Duration.ofSeconds(5));
 
   private static final int BUILDING_PER_SECOND = 1000;
 
@@ -43,7 +43,7 @@ public final class Bench {
     bench.measure(quick ? QUICK : USUAL);
     if (!quick) {
       bench.measure(LARGE);
-      Duration each = Duration.ofSeconds(5);
+      Duration each = Duration.ofSeconds(3);
       Peers.ndnCxxSignPerSecond(each).ifPresent(rate -> bench.report("ndn_cxx_sign_per_s", rate));
       Peers.nfdForwardPerSecond(each).ifPresent(rate -> bench.report("nfd_forward_per_s", rate));
       Stages.measure(bench.figures.putObject("stages"));
@@ -56,8 +56,7 @@ public final class Bench {
     System.out.printf(
         "%,d simulated devices, %,d stored readings%n",
         plan.devices(), plan.devices() * plan.readingsEach());
-    // Beside the checkout, since the system's temporary folder may be memory, where syncing is
-    // free.
+    // The system's temporary folder may be held in memory, where syncing to disk costs nothing.
     Path folder = Files.createTempDirectory(Path.of("target"), "site");
     try {
       BenchSite bench = BenchSite.create(folder, plan.devices(), plan.readingsEach());
@@ -75,7 +74,6 @@ public final class Bench {
         }
         List<Name> prefixes = bench.members().stream().map(Member::prefix).toList();
         Path face = bench.site().directFace();
-
         report(
             plan.key() + "interests_per_s",
             InterestLoad.perSecond(
@@ -107,8 +105,9 @@ public final class Bench {
       report(plan.key() + "p50_ms", paced.p50Ms());
       report(plan.key() + "p99_ms", paced.p99Ms());
       if (!plan.equals(QUICK)) {
-        PipelineLoad.Result calm = load.pace(10 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
+        PipelineLoad.Result calm = load.pace(5 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
         report(plan.key() + "p99_at_1000_per_s_ms", calm.p99Ms());
+        report(plan.key() + "gateway_cpu_at_1000_per_s_us", calm.gatewayCpuMicros());
         BusyOperator operator = BusyOperator.start(bench.site(), gateway.log());
         PipelineLoad.Result inUse = load.pace(15 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
         BusyOperator.Done done = operator.stop();

@@ -116,7 +116,6 @@ public final class Peers {
           Endpoint nfd = startNfd(tools, UnaryOperator.identity());
           EventLoop loop = Sockets.newLoop("peer");
           try (ForwarderFace face = ForwarderFace.connect(loop, nfd, producer, () -> key)) {
-
             face.register(PREFIX, 0, 0);
             return InterestLoad.perSecond(
                 tools.socket,

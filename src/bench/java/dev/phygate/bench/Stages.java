@@ -11,8 +11,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs every JMH benchmark. */
 final class Stages {
-  private static final TimeValue SECOND = TimeValue.seconds(1);
-
   private Stages() {}
 
   static void measure(ObjectNode into) throws RunnerException {
@@ -20,10 +18,10 @@ final class Stages {
         new Runner(
                 new OptionsBuilder()
                     .forks(1)
-                    .warmupIterations(3)
-                    .warmupTime(SECOND)
-                    .measurementIterations(3)
-                    .measurementTime(SECOND)
+                    .warmupIterations(2)
+                    .warmupTime(TimeValue.seconds(1))
+                    .measurementIterations(1)
+                    .measurementTime(TimeValue.seconds(1))
                     .verbosity(VerboseMode.SILENT)
                     .shouldFailOnError(true)
                     .build())

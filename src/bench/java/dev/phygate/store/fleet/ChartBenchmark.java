@@ -35,6 +35,7 @@ public class ChartBenchmark {
   private static final int READINGS = 1_000_000;
   private static final int READINGS_PER_COMMIT = 50_000;
   private static final int BUSY_DEVICE = 0;
+  private static final int USUAL_DEVICE = 1;
   private static final int OTHER_DEVICES = 25;
   private static final List<String> TOPICS = List.of("temperature", "humidity");
   private static final Chart.Period WEEK = new Chart.Period(0, Duration.ofDays(7).toMillis());
@@ -74,17 +75,8 @@ public class ChartBenchmark {
 
   @Benchmark
   public Map<Name, Chart> usualDevice() {
-    return chartsOf(1);
-  }
-
-  @Benchmark
-  public Map<Name, Chart> busyDevice() {
-    return chartsOf(BUSY_DEVICE);
-  }
-
-  private Map<Name, Chart> chartsOf(int device) {
     return new Charts(database)
-        .of(device, new Topics(database).latest(prefixOf(device), TOPICS.size()), WEEK);
+        .of(USUAL_DEVICE, new Topics(database).latest(prefixOf(USUAL_DEVICE), TOPICS.size()), WEEK);
   }
 
   @TearDown
