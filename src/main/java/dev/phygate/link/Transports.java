@@ -1,6 +1,7 @@
 package dev.phygate.link;
 
 import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelFuture;
@@ -44,9 +45,12 @@ public final class Transports {
    */
   public static Bootstrap datagrams(EventLoopGroup group, int maxDatagramBytes) {
     int slotBytes = maxDatagramBytes + 1;
+    // With a heap of 512 MB or less, Netty's default allocator would make and clear a new buffer
+    // for every read, since it then keeps only small ones.
     Bootstrap socket =
         new Bootstrap()
             .group(group)
+            .option(ChannelOption.ALLOCATOR, PooledByteBufAllocator.DEFAULT)
             .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
             .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES);
     if (isEpoll(group)) {
