@@ -108,15 +108,8 @@ public final class Bench {
         PipelineLoad.Result calm = load.pace(5 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
         report(plan.key() + "p99_at_1000_per_s_ms", calm.p99Ms());
         report(plan.key() + "gateway_cpu_at_1000_per_s_us", calm.gatewayCpuMicros());
-        BusyOperator operator = BusyOperator.start(bench.site(), gateway.log());
-        PipelineLoad.Result inUse = load.pace(15 * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
-        BusyOperator.Done done = operator.stop();
-        report(plan.key() + "p50_in_use_ms", inUse.p50Ms());
-        report(plan.key() + "p99_in_use_ms", inUse.p99Ms());
-        report(plan.key() + "sender_p99_in_use_ms", inUse.senderP99Ms());
-        report(plan.key() + "enrolments_in_use", done.enrolments());
-        report(plan.key() + "slowest_chart_ms", done.slowestChartMs());
-        lost += calm.lost() + inUse.lost();
+        lost += calm.lost();
+        inUse(plan, load, BusyOperator.start(bench.site(), gateway.log()));
       }
       if (plan.equals(USUAL)) {
         busyChannel(load, bench.site());
@@ -125,6 +118,20 @@ public final class Bench {
       report(plan.key() + "lost", full.lost() + paced.lost());
       lost += cold.lost() + full.lost() + paced.lost();
     }
+  }
+
+  /** The large site gets a minute, since its whole heap is collected about that often. */
+  private void inUse(Plan plan, PipelineLoad load, BusyOperator operator) throws Exception {
+    int seconds = plan.equals(LARGE) ? 60 : 10;
+    PipelineLoad.Result result = load.pace(seconds * BUILDING_PER_SECOND, BUILDING_PER_SECOND);
+    BusyOperator.Done done = operator.stop();
+    report(plan.key() + "p50_in_use_ms", result.p50Ms());
+    report(plan.key() + "p99_in_use_ms", result.p99Ms());
+    report(plan.key() + "slowest_in_use_ms", result.slowestMs());
+    report(plan.key() + "sender_p99_in_use_ms", result.senderP99Ms());
+    report(plan.key() + "enrolments_in_use", done.enrolments());
+    report(plan.key() + "slowest_chart_ms", done.slowestChartMs());
+    lost += result.lost();
   }
 
   /** The head starts cold, so its first seconds are counted apart. */

@@ -53,6 +53,7 @@ final class PipelineLoad implements AutoCloseable {
       double seconds,
       double p50Ms,
       double p99Ms,
+      double slowestMs,
       double senderP99Ms,
       double gatewayCpuMicros) {
     double perSecond() {
@@ -202,6 +203,7 @@ final class PipelineLoad implements AutoCloseable {
         (ended - began) / 1e9,
         latencies[acknowledged / 2] / 1e6,
         latencies[(int) (acknowledged * 0.99)] / 1e6,
+        latencies[Math.max(0, acknowledged - 1)] / 1e6,
         late[(int) (count * 0.99)] / 1e6,
         (gatewayCpuNanos() - cpuBefore) / 1e3 / count);
   }
