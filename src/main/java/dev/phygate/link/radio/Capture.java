@@ -32,7 +32,7 @@ public final class Capture {
     this.values = values;
     this.scale = Math.scalb(1f, message.getExponent() - EncodedBurst.FRACTION_BITS);
     this.ownedFrom = message.getForeignBefore();
-    this.ownedTo = values.size() / EncodedBurst.BYTES_PER_SAMPLE - message.getForeignAfter();
+    this.ownedTo = sampleCount() - message.getForeignAfter();
     this.tuning = new Tuning(message.getCarrierHz(), message.getCentreOffsetHz());
     this.mixed = message.getMixed();
   }

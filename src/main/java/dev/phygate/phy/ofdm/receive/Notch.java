@@ -52,23 +52,28 @@ final class Notch {
 
   /**
    * A steady tone is there before the frame too. Looking for it there is quick, and is not misled
-   * by the peaks of the frame's own spectrum. It tells nothing if the burst does not start quietly.
+   * by the peaks of the frame's own spectrum. If the burst does not start quietly, a tone cannot be
+   * ruled out.
    */
   boolean marginAllowsTone(Samples samples) {
     if (samples.count() < Preamble.SIGNAL_END) {
       return false;
     }
     Samples start = lessMean(samples.slice(0, Math.min(samples.count(), SEARCH_SAMPLES)));
+    if (!startsQuietly(start)) {
+      return true;
+    }
     Arrays.fill(spectrum, 0, 4 * MARGIN_SAMPLES, 0);
     System.arraycopy(start.iq(), 0, spectrum, 0, 2 * MARGIN_SAMPLES);
     MARGIN_FFT.complexForward(spectrum);
     double peak = 0;
     double mean = 0;
     for (int bin = 0; bin < 2 * MARGIN_SAMPLES; bin++) {
-      peak = power(bin) > peak ? power(bin) : peak;
-      mean += power(bin) / (2 * MARGIN_SAMPLES);
+      double power = power(bin);
+      peak = power > peak ? power : peak;
+      mean += power / (2 * MARGIN_SAMPLES);
     }
-    return !startsQuietly(start) || peak >= MIN_MARGIN_PROMINENCE * mean;
+    return peak >= MIN_MARGIN_PROMINENCE * mean;
   }
 
   /** Whether the margin's end is no louder than its start, and a frame comes after it. */
