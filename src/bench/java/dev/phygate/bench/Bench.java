@@ -56,7 +56,8 @@ public final class Bench {
     System.out.printf(
         "%,d simulated devices, %,d stored readings%n",
         plan.devices(), plan.devices() * plan.readingsEach());
-    // The system's temporary folder may be held in memory, where syncing to disk costs nothing.
+    // The site goes under target, because the system's temporary folder may be held in memory,
+    // where syncing to disk costs nothing.
     Path folder = Files.createTempDirectory(Path.of("target"), "site");
     try {
       BenchSite bench = BenchSite.create(folder, plan.devices(), plan.readingsEach());

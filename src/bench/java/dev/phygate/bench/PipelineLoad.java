@@ -63,7 +63,7 @@ final class PipelineLoad implements AutoCloseable {
 
   /** How a frame's samples reach the gateway. */
   interface Route {
-    /** Does beforehand all that can be. Any thread may call it. */
+    /** Encodes the samples now, so that sending them later is quick. Any thread may call it. */
     Sending prepare(Samples samples);
   }
 

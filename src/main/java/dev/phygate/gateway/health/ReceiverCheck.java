@@ -96,7 +96,8 @@ public final class ReceiverCheck implements Check {
   }
 
   /**
-   * Any burst may have held a reading, so one loss is reported, until a minute passes with none.
+   * Any burst may have held a reading, so even one loss is reported. The warning ends after a
+   * minute with no further loss.
    */
   private Optional<String> dropping(HeadStatus head) {
     long now = ticker.getAsLong();

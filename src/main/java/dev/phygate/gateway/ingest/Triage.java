@@ -9,12 +9,12 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /**
- * Says by a frame's first bytes whether to decode the rest. A frame that may hold a reading always
- * is. Other people's are decoded up to a fixed rate, so that an operator can find new devices among
- * them, and so that a quiet channel is heard whole. It is thread-safe.
+ * Says by a frame's first bytes whether to decode the rest. A frame that may hold a reading is
+ * always decoded. Other people's are decoded up to a fixed rate, so that an operator can find new
+ * devices among them, and so that a quiet channel is heard whole. It is thread-safe.
  */
 public final class Triage {
-  /** This takes a few percent of one core. */
+  /** Decoding other people's frames at this rate takes a few percent of one core. */
   private static final int STRANGERS_BYTES_PER_SECOND = 50_000;
 
   private static final int STRANGERS_BURST_BYTES = 100_000;

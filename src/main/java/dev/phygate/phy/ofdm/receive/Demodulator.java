@@ -22,7 +22,7 @@ final class Demodulator {
   /** 802.11n shifts the preamble by at most 200 ns. */
   private static final int MAX_CYCLIC_SHIFT = 4;
 
-  /** What a filter is shown, and enough after it for a decoder to be sure of that. */
+  /** The bytes that a filter is shown, and 16 more, since a decoder's last bits are unsure. */
   private static final int OPENING_BYTES =
       Aggregate.DELIMITER_BYTES + FrameFilter.OPENING_BYTES + 16;
 
@@ -137,7 +137,7 @@ final class Demodulator {
     }
   }
 
-  /** The quick decoder is sometimes wrong, so only Viterbi's can have a frame turned down. */
+  /** The quick decoder is sometimes wrong, so Viterbi's must agree before a frame is skipped. */
   private boolean isWanted(Demodulated symbols, FrameFilter filter) {
     int count = Scrambler.SERVICE_BITS + 8 * OPENING_BYTES;
     if (sequential.decodeStart(soft, count, symbols.bits) && passes(symbols, filter)) {
